@@ -1,0 +1,213 @@
+// Package backtrack matches patterns with back-references, which no automaton
+// can. It tries every path, remembers the states it has been in, and stops
+// with an error when its budget is spent.
+package backtrack
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"math/bits"
+	"unicode"
+
+	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// ErrBudget reports a search that was too costly to finish.
+var ErrBudget = errors.New("back-reference search is too costly; narrow the pattern or the range")
+
+const (
+	// maxSteps is about a second of work. Each byte of progress earns
+	// stepsPerByte back, so the length of a text alone never spends it.
+	maxSteps     = 200_000_000
+	stepsPerByte = 4000
+
+	// Most attempts end before remembering states could pay.
+	stepsBeforeMemo = 1024
+	memoSteps       = 100 // what a look-up costs
+	maxMemo         = 1 << 20
+	maxStack        = 1 << 22
+)
+
+// A Budget limits the work of one series of searches.
+type Budget struct{ spent, checked int }
+
+// Spend charges for some steps. It fails when too many have been spent, or
+// when ctx is done.
+func (b *Budget) Spend(ctx context.Context, steps int) error {
+	b.spent += steps
+	if b.spent > maxSteps {
+		return ErrBudget
+	}
+	if b.checked += steps; b.checked > 1<<16 {
+		b.checked = 0
+		return ctx.Err()
+	}
+	return nil
+}
+
+// Earn credits progress through some bytes of text.
+func (b *Budget) Earn(bytes int) {
+	b.spent = max(b.spent-min(bytes, maxSteps/stepsPerByte)*stepsPerByte, 0)
+}
+
+// A Goal says which of the matches at a start is wanted.
+type Goal uint8
+
+const (
+	Longest Goal = iota
+	Shortest
+	AtLimit // one that ends at the limit
+)
+
+// A job is a path to try later, or, if pc is negative, a slot to restore.
+type job struct {
+	pc  prog.PC
+	pos int
+}
+
+// A Backtracker runs one program, for one goroutine.
+type Backtracker struct {
+	prog       *prog.Prog
+	referenced uint16
+	slots      [20]int
+	stack      []job
+	seen       map[string]struct{}
+	key        []byte
+}
+
+// New returns a Backtracker for p, which records the referenced groups.
+func New(p *prog.Prog, referenced uint16) *Backtracker {
+	return &Backtracker{prog: p, referenced: referenced}
+}
+
+// MatchAt returns the end of a match within text[start:limit] that begins at
+// start, or -1.
+func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, text []byte, start, limit int, goal Goal) (end int, err error) {
+	for i := range b.slots {
+		b.slots[i] = -1
+	}
+	b.stack, b.seen = append(b.stack[:0], job{b.prog.Whole.Entry, start}), nil
+	end = -1
+	for total := 0; len(b.stack) > 0; {
+		j := b.stack[len(b.stack)-1]
+		b.stack = b.stack[:len(b.stack)-1]
+		if j.pc < 0 {
+			b.slots[^j.pc] = j.pos
+			continue
+		}
+		reached, steps := b.follow(text, j.pc, j.pos, limit, total)
+		total += steps
+		if err := budget.Spend(ctx, steps); err != nil {
+			return -1, err
+		}
+		switch {
+		case len(b.stack) > maxStack:
+			return -1, ErrBudget
+		case reached < 0:
+		case reached == limit && goal != Shortest:
+			return limit, nil
+		case goal == Longest && reached > end, goal == Shortest && (end < 0 || reached < end):
+			end = reached
+		}
+	}
+	return end, nil
+}
+
+// follow runs one path, stacking the others that it passes, until it matches
+// or fails. It returns the end of the match, or -1, and the steps it took.
+func (b *Backtracker) follow(text []byte, pc prog.PC, pos, limit, stepsBefore int) (end, steps int) {
+	for ; len(b.stack) <= maxStack; steps++ {
+		inst := &b.prog.Insts[pc]
+		switch inst.Op {
+		case prog.Match:
+			return pos, steps + 1
+		case prog.Char:
+			r, width := utf.Next(text[:limit], pos)
+			if pos += width; !inst.Set.Contains(r) {
+				return -1, steps + 1
+			}
+		case prog.Assert:
+			if inst.Cond&b.prog.Holding(text, pos) == 0 {
+				return -1, steps + 1
+			}
+		case prog.Split:
+			if stepsBefore+steps > stepsBeforeMemo {
+				if steps += memoSteps; b.revisits(pc, pos) {
+					return -1, steps
+				}
+			}
+			b.stack = append(b.stack, job{inst.Alt, pos})
+		case prog.Open:
+			b.set(2*inst.Alt, pos)
+		case prog.Close:
+			b.set(2*inst.Alt+1, pos)
+		case prog.Forget:
+			b.set(2*inst.Alt, -1)
+			b.set(2*inst.Alt+1, -1)
+		default:
+			from, to := b.slots[2*inst.Alt], b.slots[2*inst.Alt+1]
+			if to < 0 {
+				return -1, steps + 1
+			}
+			fold := inst.Op == prog.FoldedBackref
+			if steps += (to - from) / 64; fold {
+				steps += to - from
+			}
+			if pos = Repeats(text[from:to], text[:limit], pos, fold); pos < 0 {
+				return -1, steps + 1
+			}
+		}
+		pc = inst.Next
+	}
+	return -1, steps
+}
+
+func (b *Backtracker) set(slot prog.PC, pos int) {
+	b.stack = append(b.stack, job{^slot, b.slots[slot]})
+	b.slots[slot] = pos
+}
+
+// revisits reports whether this state has been reached before, and notes it.
+func (b *Backtracker) revisits(pc prog.PC, pos int) bool {
+	b.key = binary.AppendVarint(binary.AppendVarint(b.key[:0], int64(pc)), int64(pos))
+	for groups := b.referenced; groups != 0; groups &= groups - 1 {
+		slot := 2 * bits.TrailingZeros16(groups)
+		b.key = binary.AppendVarint(binary.AppendVarint(b.key, int64(b.slots[slot])), int64(b.slots[slot+1]))
+	}
+	if _, ok := b.seen[string(b.key)]; ok {
+		return true
+	}
+	if b.seen == nil || len(b.seen) >= maxMemo {
+		b.seen = map[string]struct{}{}
+	}
+	b.seen[string(b.key)] = struct{}{}
+	return false
+}
+
+// Repeats returns the end of a copy of group that starts at text[pos], or -1.
+func Repeats(group, text []byte, pos int, fold bool) int {
+	if !fold {
+		// A copy of an invalid byte can be the first part of a character.
+		if end := pos + len(group); bytes.HasPrefix(text[pos:], group) && utf.Start(text, end) == end {
+			return end
+		}
+		return -1
+	}
+	for i := 0; i < len(group); {
+		want, wantWidth := utf.Next(group, i)
+		got, gotWidth := utf.Next(text, pos)
+		for r := want; r != got; {
+			if r = unicode.SimpleFold(r); r == want {
+				return -1
+			}
+		}
+		if want == utf.Invalid && group[i] != text[pos] {
+			return -1
+		}
+		i, pos = i+wantWidth, pos+gotWidth
+	}
+	return pos
+}

@@ -1,0 +1,145 @@
+package dfa
+
+import (
+	"context"
+	"unicode/utf8"
+
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// An Outcome says how a search ended.
+type Outcome uint8
+
+const (
+	NoMatch  Outcome = iota
+	Found            // a match, with its start
+	FoundEnd         // a match whose start the reversed program must find
+	Idle             // no match starts before stop, and none is under way
+	GaveUp
+)
+
+// Find searches text[from:to] with a forward program. Stop is how far it read.
+// It does not return Idle until it has passed offset busyUntil.
+func (d *DFA) Find(ctx context.Context, text []byte, from, to, busyUntil int) (start, end, stop int, outcome Outcome) {
+	row := d.start(text, from)
+	start, end = from, -1
+	for at := from; ; {
+		var next entry
+		at, stop, row, next, start, end = d.walk(text[:to], at, row, start, end)
+		if next == unknown {
+			if next, stop = d.step(ctx, text, at, row, at-from); next == unknown {
+				return 0, 0, at, GaveUp
+			}
+			if next&matchBit != 0 {
+				end = at
+			}
+			if next&freshBit != 0 {
+				start = at
+			}
+		}
+		switch {
+		case next&deadBit != 0 || at == to:
+			d.scanned += at - from
+			switch {
+			case end < 0:
+				return 0, 0, to, NoMatch
+			case next&inexactBit != 0, next&deadBit == 0 && traits(d.state(next).key[0])&matchTracked == 0:
+				return 0, end, at, FoundEnd
+			}
+			return start, end, at, Found
+		case next&loopBit != 0:
+			stop = d.state(next).stay.Skip(text, stop, to)
+			if next&matchBit != 0 {
+				end = utf.Start(text, stop-1)
+			}
+			if next&freshBit != 0 {
+				start = utf.Start(text, stop-1)
+			}
+		case next&idleBit != 0 && stop > busyUntil:
+			d.scanned += at - from
+			return 0, 0, stop, Idle
+		}
+		at, row = stop, next&rowMask
+	}
+}
+
+// walk is the inner loop. It follows plain entries, and stops at the character
+// text[at:after] whose entry, next, is special. Next is unknown if the entry
+// is, if the character is a rare one, or if the text has ended. It calls
+// nothing, so that its variables stay in registers.
+func (d *DFA) walk(text []byte, at int, row entry, start, end int) (_, after int, _, next entry, _, _ int) {
+	table, a := d.table, d.alphabet
+	for uint(at) < uint(len(text)) {
+		var c class
+		switch b := text[at]; {
+		case b < utf8.RuneSelf:
+			c, after = a.ascii[b], at+1
+		case b-0xc2 < 0xe0-0xc2 && uint(at+1) < uint(len(text)) && text[at+1]&0xc0 == 0x80:
+			c, after = a.cells[a.pages[b&0x1f]+uint32(text[at+1]&0x3f)], at+2
+		case b&0xf0 == 0xe0 && uint(at+2) < uint(len(text)) && text[at+1]&0xc0 == 0x80 && text[at+2]&0xc0 == 0x80:
+			page := uint(b&0x0f)<<6 | uint(text[at+1]&0x3f)
+			if page < 0x800>>pageBits || page>>5 == 0xd800>>pageBits>>5 { // overlong, or a surrogate
+				return at, 0, row, unknown, start, end
+			}
+			c, after = a.cells[a.pages[page]+uint32(text[at+2]&0x3f)], at+3
+		default:
+			return at, 0, row, unknown, start, end
+		}
+		next = table[uint(row)+uint(c)]
+		if next&matchBit != 0 {
+			end = at
+		}
+		if next&freshBit != 0 {
+			start = at
+		}
+		if next >= special {
+			return at, after, row, next, start, end
+		}
+		at, row = after, next
+	}
+	return at, 0, row, unknown, start, end
+}
+
+// step reads any one character, or the edge of the text, in the program's
+// direction. It returns unknown only to give up.
+func (d *DFA) step(ctx context.Context, text []byte, at int, row entry, read int) (next entry, after int) {
+	r, after := d.prog.Step(text, at)
+	c := d.alphabet.classOf(r)
+	if next = d.table[row+entry(c)]; next == unknown {
+		next = d.transition(ctx, row, c, read)
+	}
+	return next, after
+}
+
+// Reach runs the program in its own direction, from one offset toward the
+// other. It returns the last offset at which a match ends, or -1, and how far
+// it read. If ends is not nil, it adds every such offset to it.
+func (d *DFA) Reach(ctx context.Context, text []byte, from, to int, ends *Ends) (end, stop int, ok bool) {
+	row, ascii := d.start(text, from), &d.alphabet.ascii
+	ahead, stride := 0, 1
+	if d.prog.Backward {
+		ahead, stride = -1, -1
+	}
+	end = -1
+	for at := from; ; {
+		next, after := unknown, at+stride
+		if i := at + ahead; uint(i) < uint(len(text)) && text[i] < utf8.RuneSelf {
+			next = d.table[row+entry(ascii[text[i]])]
+		}
+		if next == unknown {
+			if next, after = d.step(ctx, text, at, row, (at-from)*stride); next == unknown {
+				return -1, at, false
+			}
+		}
+		if next&matchBit != 0 {
+			if end = at; ends != nil {
+				ends.Add(at)
+			}
+		}
+		if next&deadBit != 0 || at == to {
+			d.scanned += (at - from) * stride
+			return end, at, true
+		}
+		at, row = after, next&rowMask
+	}
+}

@@ -1,0 +1,75 @@
+package engine
+
+import (
+	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
+	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// For a pattern with back-references, the program matches more than the
+// pattern. Its matches are the only places where the backtracker need look.
+
+func (m *Matcher) findWithBackrefs(pos int) (start, end int) {
+	goal := backtrack.Longest
+	if m.Shortest {
+		goal = backtrack.Shortest
+	}
+	for pos <= m.to {
+		if pos > m.suspectTo {
+			from := pos
+			if pos, m.suspectTo = m.find(pos); m.suspectTo < 0 {
+				break
+			}
+			m.budget.Earn(pos - from)
+		}
+		if end = m.backtrack(pos, m.to, goal); m.Err != nil {
+			break
+		}
+		if end >= 0 {
+			m.budget.Earn(end - pos)
+			// The Pike VM can resume only next to its own last match.
+			m.resuming = m.resuming && end <= m.suspectTo
+			return pos, end
+		}
+		_, width := utf.Next(m.text, pos)
+		pos += max(width, 1)
+		m.budget.Earn(1)
+	}
+	return -1, -1
+}
+
+func (m *Matcher) lastWithBackrefs() (start, end int) {
+	for to := m.to; to >= m.from; {
+		if _, end = m.findLast(to); end < 0 {
+			break
+		}
+		first := m.reach(findingStart, end, m.from)
+		start = -1
+		for pos := first; m.Err == nil && pos <= end && (start < 0 || m.Shortest); {
+			if m.backtrack(pos, end, backtrack.AtLimit) == end {
+				start = pos
+			}
+			_, width := utf.Next(m.text, pos)
+			pos += max(width, 1)
+		}
+		if m.Err != nil {
+			break
+		}
+		if start >= 0 {
+			return start, end
+		}
+		m.budget.Earn(to - end + 1)
+		_, width := utf.Prev(m.text, end)
+		to = end - max(width, 1)
+	}
+	return -1, -1
+}
+
+func (m *Matcher) backtrack(start, limit int, goal backtrack.Goal) (end int) {
+	if m.backtracker == nil {
+		p := m.backrefs.get(func() *prog.Prog { return prog.CompileBackrefs(m.Pattern) })
+		m.backtracker = backtrack.New(p, m.Referenced)
+	}
+	end, m.Err = m.backtracker.MatchAt(m.ctx, &m.budget, m.text, start, limit, goal)
+	return end
+}

@@ -1,0 +1,276 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
+	"github.com/sam9-tools/sam9/regexp9/internal/naive"
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// paths forces each way to an answer. The Pike VM comes first.
+var paths = []Config{
+	{PikeOnly: true},
+	{Eager: true},
+	{Eager: true, NoPrefilter: true},
+	{Eager: true, TinyCache: true},
+	{Eager: true, TinyCache: true, Patient: true, NoPrefilter: true},
+}
+
+type result struct {
+	All  [][]int
+	Last []int
+}
+
+func (r result) equal(other result) bool {
+	return slices.EqualFunc(r.All, other.All, slices.Equal) && slices.Equal(r.Last, other.Last)
+}
+
+func search(m *Matcher, text []byte, from, to int) (r result, err error) {
+	groups := func(start, end int) []int {
+		slots := make([]int, 2*len(m.Names))
+		slots[0], slots[1] = start, end
+		err = errors.Join(err, m.Submatch(slots))
+		return slots
+	}
+	m.Reset(context.Background(), text, from, to)
+	for spans := m.Next(); len(spans) > 0; spans = m.Next() {
+		for span := range slices.Chunk(spans, 2) {
+			r.All = append(r.All, groups(span[0], span[1]))
+		}
+	}
+	err = errors.Join(err, m.Err)
+	m.Reset(context.Background(), text, from, to)
+	if start, end := m.Last(); end >= 0 {
+		r.Last = groups(start, end)
+	}
+	return r, errors.Join(err, m.Err)
+}
+
+// A suite is one pattern on every path.
+type suite struct {
+	expr     string
+	pattern  *syntax.Pattern
+	matchers []*Matcher
+}
+
+func newSuite(expr string) *suite {
+	p, err := syntax.Parse(expr, syntax.Extended, false)
+	if err != nil {
+		return nil
+	}
+	s := &suite{expr: expr, pattern: p}
+	for _, config := range paths {
+		s.matchers = append(s.matchers, &Matcher{Program: New(p, config)})
+	}
+	return s
+}
+
+func (s *suite) expect(t testing.TB, want result, matchers []*Matcher, text []byte, from, to int) {
+	t.Helper()
+	for _, m := range matchers {
+		got, err := search(m, text, from, to)
+		if err != nil || !got.equal(want) {
+			t.Fatalf("%#q on %q[%d:%d] with %+v: error %v (-want +got):\n%s",
+				s.expr, text, from, to, m.config, err, cmp.Diff(want, got))
+		}
+	}
+}
+
+func (s *suite) agreesWithNaive(t testing.TB, text []byte, from, to int) {
+	t.Helper()
+	s.expect(t, result{naive.All(s.pattern, text, from, to), naive.Last(s.pattern, text, from, to)}, s.matchers, text, from, to)
+}
+
+func (s *suite) agreesWithPike(t testing.TB, text []byte, from, to int) {
+	t.Helper()
+	want, err := search(s.matchers[0], text, from, to)
+	if err != nil {
+		t.Fatalf("%#q on %q: %v", s.expr, text, err)
+	}
+	s.expect(t, want, s.matchers[1:], text, from, to)
+}
+
+// smallPatterns returns every pattern made of at most size atoms and operators.
+func smallPatterns(size int) []string {
+	bySize := [][]string{nil, {"a", "b", ".", `\n`, "^", "$", `\b`}}
+	for n := 2; n <= size; n++ {
+		var all []string
+		for _, p := range bySize[n-1] {
+			all = append(all, "("+p+")*", "("+p+")+", "("+p+")?")
+		}
+		for left := 1; left < n; left++ {
+			for _, p := range bySize[left] {
+				for _, q := range bySize[n-left] {
+					all = append(all, p+q, "("+p+"|"+q+")")
+				}
+			}
+		}
+		slices.Sort(all)
+		bySize = append(bySize, slices.Compact(all))
+	}
+	return slices.Concat(bySize...)
+}
+
+func smallTexts(length int) [][]byte {
+	texts := [][]byte{nil}
+	for i := 0; len(texts[i]) < length; i++ {
+		for _, c := range []byte("ab\n") {
+			texts = append(texts, append(slices.Clip(texts[i]), c))
+		}
+	}
+	return texts
+}
+
+func TestEverySmallPatternAndText(t *testing.T) {
+	t.Parallel()
+	texts := smallTexts(4)
+	if testing.Short() {
+		texts = smallTexts(2)
+	}
+	for _, expr := range smallPatterns(3) {
+		s := newSuite(expr)
+		for _, text := range texts {
+			s.agreesWithNaive(t, text, 0, len(text))
+		}
+	}
+}
+
+type generator struct {
+	*rand.Rand
+	atoms  []string
+	pieces []string
+}
+
+func (g generator) pick(from []string) string { return from[g.IntN(len(from))] }
+
+func (g generator) pattern(depth int) string {
+	switch n := g.IntN(12); {
+	case depth == 0 || n == 0:
+		return g.pick(g.atoms)
+	case n < 6:
+		return g.pattern(depth-1) + g.pattern(depth-1)
+	case n < 8:
+		return g.pick([]string{"(", "(?:"}) + g.pattern(depth-1) + "|" + g.pattern(depth-1) + ")"
+	case n < 9:
+		return "(" + g.pattern(depth-1) + ")"
+	}
+	return g.pick([]string{"(", "(?:"}) + g.pattern(depth-1) + ")" +
+		g.pick([]string{"*", "+", "+", "?", "{2}", "{2,}", "{0,2}", "{1,3}", "{0}"})
+}
+
+func (g generator) text(pieces int) (text []byte, from, to int) {
+	for range g.IntN(pieces + 1) {
+		text = append(text, g.pick(g.pieces)...)
+	}
+	if g.IntN(2) == 0 {
+		return text, 0, len(text)
+	}
+	from = g.IntN(len(text)/2 + 1)
+	return text, utf.Start(text, from), utf.Start(text, from+g.IntN(len(text)-from+1))
+}
+
+func rounds(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
+
+func TestRandomPatternsAgainstNaive(t *testing.T) {
+	t.Parallel()
+	g := generator{rand.New(rand.NewPCG(1, 2)),
+		[]string{"a", "a", "b", "ab", "é", ".", "[^a]", "[ab]", "a*", `\n`, "^", "$", `\<`, `\>`, `\B`, `\w`, "()", `\1`, `\1`, `\2`},
+		[]string{"a", "a", "a", "b", "b", "A", "é", " ", "\n", "\xc3"}}
+	for range rounds(12000) {
+		s := newSuite(g.pick([]string{"", "", "", "(?U)", "(?i)", "(?s)"}) + g.pattern(3))
+		for i := 0; s != nil && i < 8; i++ {
+			text, from, to := g.text(6)
+			s.agreesWithNaive(t, text, from, to)
+		}
+	}
+}
+
+func TestFastPathsAgainstPike(t *testing.T) {
+	t.Parallel()
+	g := generator{rand.New(rand.NewPCG(3, 4)),
+		[]string{"a", "b", "k", "Zq", "xyz", "é", "я", "世界", "😀", `\x{FFFD}`, ".", ".*", "[^a]", `[^"]*`, `"`, "[a-z]", "[a-z]+", "[a-z]{5}",
+			"[0-9]", "[а-я]", "[\ud000-\uefff]", `\w`, `\W`, `\s`, `\n`, "^", "$", `\b`, `\<`, "(a|b|ab|ba|xyz|xy|k|世界|abk)"},
+		[]string{"a", "b", "ab", "k", "K", "\u212a", "Zq", "xyz", "é", "É", "я", "世界", "😀", "\ufffd", "\n", " ", `"`, "7", "\x00",
+			"\xff", "\xc3", "\xa9", "\xe4\xb8", "\xed\xa0\x80", "\xe0\x80\x80", strings.Repeat("-", 61), strings.Repeat("m", 30)}}
+	for range rounds(4000) {
+		s := newSuite(g.pick([]string{"", "", "", "(?U)", "(?i)", "(?s)"}) + g.pattern(g.IntN(4)))
+		for _, pieces := range []int{10, 40, 200} {
+			text, from, to := g.text(pieces)
+			s.agreesWithPike(t, text, from, to)
+		}
+	}
+}
+
+// These texts are long enough to spend the allowances, fill the batches and
+// rest the filter.
+func TestLongTextsAgainstPike(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct{ expr, unit string }{
+		{`.*[^A-Z]|[A-Z]`, strings.Repeat("A", 700) + "\n"},
+		{`(a|a*b)*`, strings.Repeat("a", 900) + "\n"},
+		{`(?U)a.*c|b`, "a" + strings.Repeat("b", 900) + "\n"},
+		{`.bb|b`, "zabb "},
+		{`q[a-z]*X`, "qq q qX "},
+		{`[a-z]+`, "ab c"},
+		{`[a-z]{3,}`, "ab cde "},
+		{`aa`, "aaa"},
+		{`x*`, "é\n"},
+	} {
+		text := []byte(strings.Repeat(c.unit, rounds(100000)/len(c.unit)))
+		newSuite(c.expr).agreesWithPike(t, text, 0, len(text))
+	}
+}
+
+// Quadratic work on these would take hours, so finishing is the proof.
+func TestIterationIsLinear(t *testing.T) {
+	t.Parallel()
+	size := rounds(1 << 20)
+	text := []byte(strings.Repeat("A", size))
+	for expr, want := range map[string]int{`.*[^A-Z]|[A-Z]`: size, `(A|A*B)*`: 1, `(?U)A.*B|AA`: size / 2, `(AA)*B|`: size + 1} {
+		got, err := search(newSuite(expr).matchers[1], text, 0, size)
+		if err != nil || len(got.All) != want {
+			t.Errorf("%#q: %d matches, error %v; want %d", expr, len(got.All), err, want)
+		}
+	}
+}
+
+func TestCostlyBackrefIsAnError(t *testing.T) {
+	t.Parallel()
+	var text []byte
+	for i := range 300 {
+		text = fmt.Append(text, i)
+	}
+	m := newSuite(`(.*)(.*)(.*)(.*)x\4\3\2\1y`).matchers[1]
+	text = append(text, "x-y"...)
+	m.Reset(context.Background(), text, 0, len(text))
+	if spans := m.Next(); len(spans) != 0 || m.Err != backtrack.ErrBudget {
+		t.Errorf("got %v, %v; want the budget error", spans, m.Err)
+	}
+}
+
+func FuzzFastPaths(f *testing.F) {
+	f.Add(`(a|ab)(c|bcd)(d*)`, []byte("abcd abcd"), uint8(0))
+	f.Add(`(?i)\<[a-zя]+ing$`, []byte("Яsing\nring\xff"), uint8(2))
+	f.Add(`"([^"\\]|\\.)*"|(.)\2`, []byte(`a "b\"c" dd`), uint8(1))
+	f.Fuzz(func(t *testing.T, expr string, text []byte, from uint8) {
+		if p, _ := syntax.Parse(expr, syntax.Extended, false); p == nil || p.Root.Size() > 100 || len(text) > 400 || p.Referenced != 0 && len(text) > 12 {
+			return
+		}
+		newSuite(expr).agreesWithPike(t, text, utf.Start(text, min(int(from), len(text))), len(text))
+	})
+}

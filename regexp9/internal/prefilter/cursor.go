@@ -1,0 +1,118 @@
+package prefilter
+
+import (
+	"github.com/sam9-tools/sam9/regexp9/internal/scan"
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// MaxBatch is the most positions that one scan is asked for.
+const MaxBatch = 512
+
+// A Cursor applies a Filter to a range of text, from left to right.
+type Cursor struct {
+	*Filter
+	text    []byte
+	to      int
+	scanned int   // found holds all that is left before this offset
+	found   []int // positions, or the starts and ends of runs
+	want    int   // doubles, so that a search for one match scans little more
+	batch   [MaxBatch + scan.Slack]int
+}
+
+// Reset starts on text[from:to].
+func (c *Cursor) Reset(text []byte, from, to int) {
+	c.text, c.to, c.scanned, c.found, c.want = text, to, from, nil, 1
+}
+
+// refill scans on from pos, and reports whether there was anything to scan.
+func (c *Cursor) refill(pos int) bool {
+	limit := c.to - max(len(c.verify), 1) + 1
+	if pos = max(pos, c.scanned); pos >= limit {
+		return false
+	}
+	var n int
+	if out := c.batch[:c.want+scan.Slack]; c.class != nil {
+		n, c.scanned = c.class.Runs(c.text, pos, c.to, out)
+	} else {
+		n, c.scanned = c.finder.Find(c.text, pos, limit, out)
+	}
+	c.found, c.want = c.batch[:n], min(2*c.want, MaxBatch)
+	return true
+}
+
+// Next returns the first offset, at or after pos, where a match may start, or
+// -1. There is nothing to gain by asking again until pos has passed until.
+func (c *Cursor) Next(pos int) (from, until int) {
+	for {
+		if c.class != nil {
+			for found := c.found; len(found) >= 2; found = found[2:] {
+				if start := max(found[0], pos); found[1]-start >= c.minRun {
+					c.found = found
+					return start, found[1] - c.minRun
+				}
+			}
+		} else {
+			for i, at := range c.found {
+				if at >= pos && (c.proven || c.verify.fits(c.text[at:])) {
+					c.found = c.found[i+1:]
+					return c.backUp(pos, at), at
+				}
+			}
+		}
+		if c.found = nil; !c.refill(pos) {
+			return -1, -1
+		}
+	}
+}
+
+// backUp returns the earliest offset, not before pos, at which a match whose
+// factor is at or after at can start.
+func (c *Cursor) backUp(pos, at int) int {
+	floor := pos
+	if c.reach < syntax.Infinite {
+		floor = max(pos, at-c.reach)
+	}
+	for at > floor && c.lead[c.text[at-1]] {
+		at--
+	}
+	return utf.Start(c.text, at)
+}
+
+// Matches stores in spans the starts and ends of the next matches of an exact
+// filter, at or after pos. It returns the number of entries, which is 0 only
+// at the end. Spans must have room for [MaxSpans] entries.
+func (c *Cursor) Matches(pos int, spans []int) (n int) {
+	if c.minRun == 1 {
+		for n == 0 && c.scanned < c.to {
+			n, c.scanned = c.class.Runs(c.text, c.scanned, c.to, spans[:c.want+scan.Slack])
+			c.want = min(4*c.want, MaxBatch)
+		}
+		return n
+	}
+	for n == 0 && c.refill(pos) {
+		if c.class != nil {
+			for found := c.found; len(found) >= 2; found = found[2:] {
+				if found[1]-found[0] >= c.minRun {
+					spans[n], spans[n+1] = found[0], found[1]
+					n += 2
+				}
+			}
+			continue
+		}
+		for _, at := range c.found {
+			if at >= pos && (c.proven || c.verify.fits(c.text[at:])) {
+				pos = at + len(c.verify)
+				spans[n], spans[n+1] = at, pos
+				n += 2
+			}
+		}
+	}
+	return n
+}
+
+// Done reports whether Matches has reached the end of the range.
+func (c *Cursor) Done() bool { return c.scanned >= c.to }
+
+// MaxSpans is the most entries that Matches stores.
+const MaxSpans = 2 * (MaxBatch + scan.Slack)

@@ -1,0 +1,166 @@
+package prefilter
+
+import (
+	"slices"
+
+	"github.com/sam9-tools/sam9/regexp9/internal/scan"
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
+	"github.com/sam9-tools/sam9/utf"
+)
+
+const (
+	// maxShapes is as many as Teddy's eight buckets can usefully tell apart.
+	maxShapes = 96
+	// maxShapeLength leaves plenty of bytes to pick three rare ones from.
+	maxShapeLength = 48
+	// maxPrefixWork bounds, in nodes and shapes, the analysis of one pattern.
+	maxPrefixWork = 20000
+)
+
+// A prefix is one way for a match to begin.
+type prefix struct {
+	shape shape
+	whole bool // the shape spans all of what has been analysed, so it can grow
+}
+
+// An analysis finds prefixes within a budget of work.
+type analysis struct {
+	work  int
+	exact bool // no shape so far fits more than the pattern does
+}
+
+// unknownPrefix is true of every node.
+func unknownPrefix() []prefix { return []prefix{{}} }
+
+// prefixes returns shapes of which one fits the start of each match of n.
+func (a *analysis) prefixes(n *syntax.Node) []prefix {
+	if a.work++; a.work > maxPrefixWork {
+		return unknownPrefix()
+	}
+	switch n.Op {
+	case syntax.Char:
+		if n.Set.Contains(utf.Invalid) {
+			return []prefix{{shape: shape{BytesOf(n.Set)}}}
+		}
+		a.work += len(n.Set) / 16
+		shapes, exact := encodings(n.Set)
+		a.exact = a.exact && exact
+		var all []prefix
+		for _, s := range shapes {
+			all = append(all, prefix{s, true})
+		}
+		return all
+	case syntax.Assert:
+		a.exact = false
+		return []prefix{{whole: true}}
+	case syntax.Alternate:
+		if len(n.Subs) > maxShapes {
+			return []prefix{firstByte(n)}
+		}
+		var all []prefix
+		for _, sub := range n.Subs {
+			all = append(all, a.prefixes(sub)...)
+		}
+		return reduce(all)
+	case syntax.Repeat:
+		return a.repeat(n)
+	}
+	return a.sequence(n.Subs)
+}
+
+func firstByte(n *syntax.Node) prefix {
+	var first scan.ByteSet
+	if empty := n.First(func(set syntax.Set) { first = first.Union(BytesOf(set)) }); empty {
+		return prefix{}
+	}
+	return prefix{shape: shape{first}}
+}
+
+func (a *analysis) sequence(nodes []*syntax.Node) []prefix {
+	all := []prefix{{whole: true}}
+	for _, n := range nodes {
+		if !slices.ContainsFunc(all, func(p prefix) bool { return p.whole }) {
+			break
+		}
+		all = a.extend(all, a.prefixes(n))
+	}
+	return all
+}
+
+func (a *analysis) repeat(n *syntax.Node) []prefix {
+	turn := a.prefixes(n.Subs[0])
+	all := []prefix{{whole: true}}
+	for range min(n.Min, maxShapeLength) {
+		all = a.extend(all, turn)
+	}
+	if n.Min > maxShapeLength {
+		return cut(all)
+	}
+	if n.Max == n.Min {
+		return all
+	}
+	// Either the repeat ends here, or another turn begins.
+	if n.Max != n.Min+1 {
+		turn = cut(turn)
+	}
+	return a.extend(all, append(turn, prefix{whole: true}))
+}
+
+// extend returns the prefixes of a head followed by a tail.
+func (a *analysis) extend(heads, tails []prefix) []prefix {
+	if len(heads)*len(tails) > 4*maxShapes || a.work > maxPrefixWork {
+		return cut(heads)
+	}
+	var all []prefix
+	for _, head := range heads {
+		if !head.whole {
+			all = append(all, head)
+			continue
+		}
+		for _, tail := range tails {
+			s := slices.Concat(head.shape, tail.shape)
+			all = append(all, prefix{s[:min(len(s), maxShapeLength)], tail.whole && len(s) <= maxShapeLength})
+		}
+	}
+	a.work += len(all)
+	return reduce(all)
+}
+
+func cut(all []prefix) []prefix {
+	all = slices.Clone(all)
+	for i := range all {
+		all[i].whole = false
+	}
+	return all
+}
+
+// reduce replaces too many prefixes with the one shape that covers them.
+func reduce(all []prefix) []prefix {
+	if len(all) <= maxShapes {
+		return all
+	}
+	return []prefix{{shape: outline(shapesOf(all))}}
+}
+
+func shapesOf(all []prefix) []shape {
+	shapes := make([]shape, len(all))
+	for i, p := range all {
+		shapes[i] = p.shape
+	}
+	return shapes
+}
+
+// outline returns the longest shape that fits wherever one of shapes does.
+func outline(shapes []shape) shape {
+	if len(shapes) == 0 {
+		return nil
+	}
+	all := slices.Clone(shapes[0])
+	for _, s := range shapes[1:] {
+		all = all[:min(len(all), len(s))]
+		for i := range all {
+			all[i] = all[i].Union(s[i])
+		}
+	}
+	return all
+}

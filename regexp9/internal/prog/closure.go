@@ -1,0 +1,89 @@
+package prog
+
+import (
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// A Closure follows a program's empty steps at one position of the text. It
+// visits each instruction once a position, so the first thread to reach an
+// instruction owns it.
+type Closure struct {
+	insts   []Inst
+	visited []uint32 // the position's stamp, by PC
+	stamp   uint32
+	stack   []PC
+}
+
+// NewClosure returns a Closure for p.
+func NewClosure(p *Prog) *Closure {
+	return &Closure{insts: p.Insts, visited: make([]uint32, len(p.Insts))}
+}
+
+// Advance moves on to a new position.
+func (c *Closure) Advance() {
+	if c.stamp++; c.stamp == 0 {
+		clear(c.visited)
+		c.stamp = 1
+	}
+}
+
+// Follow appends to waiting the Char instructions that pc leads to where the
+// assertions in holding are true, and reports whether it leads to exit.
+func (c *Closure) Follow(waiting []PC, pc, exit PC, holding syntax.Cond) (_ []PC, matched bool) {
+	for {
+		if c.visited[pc] != c.stamp {
+			c.visited[pc] = c.stamp
+			switch inst := &c.insts[pc]; {
+			case pc == exit:
+				matched = true
+			case inst.Op == Char:
+				waiting = append(waiting, pc)
+			case inst.Op == Split:
+				c.stack = append(c.stack, inst.Alt)
+				pc = inst.Next
+				continue
+			case inst.Cond&holding != 0:
+				pc = inst.Next
+				continue
+			}
+		}
+		n := len(c.stack)
+		if n == 0 {
+			return waiting, matched
+		}
+		pc, c.stack = c.stack[n-1], c.stack[:n-1]
+	}
+}
+
+// Holding returns the assertions that are true at offset i of text, as far as
+// the program can tell.
+func (p *Prog) Holding(text []byte, i int) syntax.Cond {
+	if p.Conds == 0 {
+		return 0
+	}
+	before, _ := utf.Prev(text, i)
+	after, _ := utf.Next(text, i)
+	return syntax.Between(syntax.KindOf(before, p.Conds), syntax.KindOf(after, p.Conds))
+}
+
+// Step returns the character that the program reads next at offset i, and
+// the offset after it.
+func (p *Prog) Step(text []byte, i int) (r rune, next int) {
+	if p.Backward {
+		r, width := utf.Prev(text, i)
+		return r, i - width
+	}
+	r, width := utf.Next(text, i)
+	return r, i + width
+}
+
+// Behind returns the character that the program reads just before offset i.
+func (p *Prog) Behind(text []byte, i int) rune {
+	if p.Backward {
+		r, _ := utf.Next(text, i)
+		return r
+	}
+	r, _ := utf.Prev(text, i)
+	return r
+}

@@ -1,0 +1,42 @@
+//go:build amd64 && !purego
+
+package scan
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
+// Vector reports whether the kernels run on this processor.
+var Vector = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
+
+// vectorLimit returns the position, at most limit, before which a kernel may
+// start a block that also reads reach bytes further. A block may run past the
+// text, but never onto a page that the text does not touch.
+func vectorLimit(text []byte, limit, reach int) int {
+	const page, block = 4096, 64
+	if !Vector {
+		return 0
+	}
+	end := uintptr(unsafe.Pointer(unsafe.SliceData(text))) + uintptr(len(text))
+	return min(limit, len(text)+int(-end%page)-reach-block+1)
+}
+
+// The kernels scan whole blocks, from position from until one starts at or
+// after limit or want positions are in out.
+
+//go:noescape
+func probesAVX2(p *Probes, text *byte, from, limit int, out *int, want int) (n, next int)
+
+//go:noescape
+func teddyAVX2(t *Teddy, text *byte, from, limit int, out *int, want int) (n, next int)
+
+//go:noescape
+func edgesAVX2(c *Class, text *byte, from, limit int, out *int, want int) (n, next int)
+
+// skipAVX2 returns the first position outside c, or that of the first block
+// that it did not scan.
+//
+//go:noescape
+func skipAVX2(c *Class, text *byte, from, limit int) int

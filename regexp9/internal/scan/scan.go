@@ -1,0 +1,134 @@
+// Package scan skips through text many bytes at a time. Each scan has an AVX2
+// kernel and a twin in Go, which serves other processors, the purego build
+// tag and the bytes that the kernel cannot reach.
+//
+// A call into assembly costs as much as scanning hundreds of bytes, so the
+// scans return positions in batches.
+package scan
+
+import (
+	"bytes"
+	"math/bits"
+)
+
+// Slack is the room that a batch needs beyond the entries asked for: a kernel
+// always finishes its 64-byte block, and writes in groups.
+const Slack = 72
+
+// A Finder finds the positions whose following bytes pass a cheap test.
+type Finder interface {
+	// Find stores in out the positions in [from, limit) that pass, stopping
+	// soon after len(out)-Slack of them. It returns their number and where to
+	// resume. The tested bytes of every position must lie in text.
+	Find(text []byte, from, limit int, out []int) (n, next int)
+}
+
+// A Probe tests that the byte at Offset, with Mask's bits set, equals Value.
+// The mask lets one probe accept both cases of a letter.
+type Probe struct {
+	Offset      int
+	Mask, Value byte
+}
+
+// Passing returns the number of bytes that pass p.
+func (p Probe) Passing() int { return 1 << bits.OnesCount8(p.Mask) }
+
+// Probes finds the positions that pass three probes. The rarest comes first.
+type Probes [3]Probe
+
+// Find implements [Finder].
+func (p *Probes) Find(text []byte, from, limit int, out []int) (n, next int) {
+	if end := vectorLimit(text, limit, max(p[0].Offset, p[1].Offset, p[2].Offset)); from < end {
+		n, next = probesAVX2(p, &text[0], from, end, &out[0], len(out)-Slack)
+		return trim(out, n, limit), next
+	}
+	return p.findGo(text, from, limit, out)
+}
+
+func (p *Probes) findGo(text []byte, from, limit int, out []int) (n, next int) {
+	first := p[0]
+	for next = from; next < limit && n < len(out)-Slack; next++ {
+		if first.Mask == 0 {
+			i := bytes.IndexByte(text[next+first.Offset:limit+first.Offset], first.Value)
+			if i < 0 {
+				return n, limit
+			}
+			next += i
+		} else if text[next+first.Offset]|first.Mask != first.Value {
+			continue
+		}
+		if text[next+p[1].Offset]|p[1].Mask == p[1].Value && text[next+p[2].Offset]|p[2].Mask == p[2].Value {
+			out[n] = next
+			n++
+		}
+	}
+	return n, next
+}
+
+// Teddy finds the positions where three bytes all belong to one of eight
+// buckets. It looks each half of a byte up in a table of bucket bits.
+type Teddy struct {
+	Offsets   [3]int
+	low, high [3][16]byte
+}
+
+// Add lets the bucket accept the bytes of set at Offsets[i].
+func (t *Teddy) Add(bucket, i int, set ByteSet) {
+	for b := range set.All() {
+		t.low[i][b&15] |= 1 << bucket
+		t.high[i][b>>4] |= 1 << bucket
+	}
+}
+
+// Frequency estimates the share of positions that pass.
+func (t *Teddy) Frequency() float64 {
+	var sets [8][3]ByteSet
+	for i := range t.Offsets {
+		for b := range 256 {
+			for buckets, k := t.buckets(i, byte(b)), 0; buckets != 0; buckets, k = buckets>>1, k+1 {
+				sets[k][i][b>>6] |= uint64(buckets&1) << (b & 63)
+			}
+		}
+	}
+	sum := 0.0
+	for _, bucket := range sets {
+		product := 1.0
+		for i, set := range bucket {
+			if i == 0 || t.Offsets[i] != t.Offsets[i-1] {
+				product *= set.Frequency()
+			}
+		}
+		sum += product
+	}
+	return sum
+}
+
+func (t *Teddy) buckets(i int, b byte) byte { return t.low[i][b&15] & t.high[i][b>>4] }
+
+// Find implements [Finder].
+func (t *Teddy) Find(text []byte, from, limit int, out []int) (n, next int) {
+	if end := vectorLimit(text, limit, max(t.Offsets[0], t.Offsets[1], t.Offsets[2])); from < end {
+		n, next = teddyAVX2(t, &text[0], from, end, &out[0], len(out)-Slack)
+		return trim(out, n, limit), next
+	}
+	return t.findGo(text, from, limit, out)
+}
+
+func (t *Teddy) findGo(text []byte, from, limit int, out []int) (n, next int) {
+	for next = from; next < limit && n < len(out)-Slack; next++ {
+		buckets := t.buckets(0, text[next+t.Offsets[0]])
+		if buckets != 0 && buckets&t.buckets(1, text[next+t.Offsets[1]])&t.buckets(2, text[next+t.Offsets[2]]) != 0 {
+			out[n] = next
+			n++
+		}
+	}
+	return n, next
+}
+
+// trim drops the positions that a kernel found past the limit.
+func trim(out []int, n, limit int) int {
+	for n > 0 && out[n-1] >= limit {
+		n--
+	}
+	return n
+}

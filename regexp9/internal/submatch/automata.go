@@ -1,0 +1,89 @@
+package submatch
+
+import (
+	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
+	"github.com/sam9-tools/sam9/regexp9/internal/pike"
+	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+)
+
+// Each part may have three DFAs, so only modest plans get any, and they split
+// one cache's worth of memory several ways.
+const (
+	maxPartsWithDFAs = 256
+	cacheShare       = 32
+)
+
+// matches reports whether p matches all of text[from:to].
+func (s *Splitter) matches(p *part, from, to int) bool {
+	if from == to && !p.empty || from < to && !p.first.Has(s.text[from]) {
+		return false
+	}
+	end, _ := s.findEnds(p, from, to, &s.heads)
+	return end == to
+}
+
+// findEnds collects the ends of the matches of p that start at from. It
+// returns the last, or -1, and how far it read.
+func (s *Splitter) findEnds(p *part, from, to int, ends *dfa.Ends) (end, stop int) {
+	s.plan.programs()
+	return s.run(forward, p.id, p.fragments[forward], from, to, ends)
+}
+
+// findStarts collects the starts of the matches of p that end at to.
+func (s *Splitter) findStarts(p *part, from, to int, starts *dfa.Ends) {
+	s.plan.programs()
+	s.run(backward, p.id, p.fragments[backward], to, from, starts)
+}
+
+// findRestStarts is findStarts for seq.subs[i:].
+func (s *Splitter) findRestStarts(seq *part, i, from, to int, starts *dfa.Ends) {
+	s.plan.programs()
+	rest := prog.Fragment{Entry: seq.fragments[backward].Entry, Exit: seq.subs[i].fragments[backward].Exit}
+	s.run(backward, s.plan.parts+seq.subs[i].id, rest, to, from, starts)
+}
+
+func (s *Splitter) run(direction, id int, fragment prog.Fragment, from, to int, ends *dfa.Ends) (end, stop int) {
+	if d := s.dfa(direction, id, fragment); d != nil {
+		ends.Reset(from)
+		if end, stop, ok := d.Reach(s.ctx, s.text, from, to, ends); ok {
+			return end, stop
+		}
+	}
+	ends.Reset(from)
+	q := pike.Query{Text: s.text, From: from, To: to, Fragment: fragment, Anchored: true}
+	q.Accept = func(pos int) bool {
+		ends.Add(pos)
+		return true
+	}
+	_, end, err := s.vm(direction).Search(s.ctx, &q)
+	if err == nil {
+		err = s.ctx.Err() // a large plan makes a great many short runs
+	}
+	if err != nil {
+		s.err = err
+	}
+	return end, to
+}
+
+func (s *Splitter) vm(direction int) *pike.VM {
+	if s.vms[direction] == nil {
+		s.vms[direction] = pike.New(s.plan.programs()[direction])
+	}
+	return s.vms[direction]
+}
+
+func (s *Splitter) dfa(direction, id int, fragment prog.Fragment) *dfa.DFA {
+	if s.Alphabet == nil || s.plan.parts > maxPartsWithDFAs {
+		return nil
+	}
+	if s.dfas[direction] == nil {
+		s.dfas[direction] = make([]*dfa.DFA, 2*s.plan.parts+1)
+	}
+	d := &s.dfas[direction][id]
+	if *d == nil {
+		o := s.Options
+		o.Fragment, o.Anchored, o.CacheBytes = fragment, true, o.CacheBytes/cacheShare
+		*d = dfa.New(s.plan.programs()[direction], s.Alphabet, o)
+	}
+	return *d
+}

@@ -1,0 +1,25 @@
+package syntax
+
+// The limits keep a refusal quick and small. Each is checked while parsing,
+// before anything of the offending size is built.
+const (
+	// MaxLength bounds a pattern in bytes: 100,000 words as alternatives fit.
+	MaxLength = 1 << 20
+	// MaxNesting bounds groups within groups, since every pass recurses.
+	MaxNesting = 1000
+	// MaxRepeat bounds m and n in {m,n}, at GNU's value.
+	MaxRepeat = 32767
+	// MaxSize bounds the instructions of a pattern with its repeats written
+	// out. Any pattern within MaxLength that has no counts fits.
+	MaxSize = 1 << 21
+	// MaxRanges bounds the character ranges in a pattern's distinct classes.
+	MaxRanges = 1 << 21
+)
+
+// An Error is a fault in a pattern.
+type Error struct {
+	Offset int
+	Cause  string
+}
+
+func (e *Error) Error() string { return e.Cause }

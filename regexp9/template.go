@@ -1,0 +1,136 @@
+package regexp9
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// A Template is a replacement in the manner of sam and sed. It is safe for
+// concurrent use.
+type Template struct {
+	pieces   []piece
+	maxGroup int
+	hasCase  bool
+}
+
+// A piece is text, a group, or a change of case.
+type piece struct {
+	text  string
+	group int  // or -1
+	shift byte // one of U L E u l, or 0
+}
+
+// NewTemplate reads a replacement. In it & is the match, \1 to \9 are its
+// groups, \n is a newline, and a backslash quotes any other character.
+//
+// The Basic and Extended dialects add \0 for the match, \t and \r, and GNU
+// sed's changes of case: \U and \L for everything up to \E, and \u and \l for
+// the next character.
+func NewTemplate(text string, d Dialect) *Template {
+	t := new(Template)
+	gnu := d == Basic || d == Extended
+	for {
+		i := strings.IndexAny(text, `&\`)
+		if i < 0 || text[i:] == `\` {
+			t.addText(text)
+			return t
+		}
+		t.addText(text[:i])
+		if text = text[i:]; text[0] == '&' {
+			t.addGroup(0)
+			text = text[1:]
+			continue
+		}
+		switch c := text[1]; {
+		case '1' <= c && c <= '9', gnu && c == '0':
+			t.addGroup(int(c - '0'))
+		case c == 'n':
+			t.addText("\n")
+		case gnu && c == 't':
+			t.addText("\t")
+		case gnu && c == 'r':
+			t.addText("\r")
+		case gnu && strings.IndexByte("ULEul", c) >= 0:
+			t.pieces, t.hasCase = append(t.pieces, piece{group: -1, shift: c}), true
+		default:
+			t.addText(text[1:2])
+		}
+		text = text[2:]
+	}
+}
+
+func (t *Template) addText(text string) {
+	const maxJoined = 256 // keeps joining linear
+	n := len(t.pieces)
+	switch {
+	case text == "":
+	// A quoted character's first byte must rejoin the rest of it.
+	case n > 0 && t.pieces[n-1].text != "" && (len(t.pieces[n-1].text) < maxJoined || !utf8.RuneStart(text[0])):
+		t.pieces[n-1].text += text
+	default:
+		t.pieces = append(t.pieces, piece{text: text, group: -1})
+	}
+}
+
+func (t *Template) addGroup(group int) {
+	t.pieces, t.maxGroup = append(t.pieces, piece{group: group}), max(t.maxGroup, group)
+}
+
+// MaxGroup returns the highest group that t uses: 0 if it uses only the whole
+// match, and -1 if it is the same for every match.
+func (t *Template) MaxGroup() int {
+	highest := -1
+	for _, p := range t.pieces {
+		highest = max(highest, p.group)
+	}
+	return highest
+}
+
+// Append appends to dst the replacement for a match in src, as
+// [Regexp.FindSubmatchIndex] gives it. A group that match lacks is empty.
+func (t *Template) Append(dst, src []byte, match []int) []byte {
+	var rest, next byte // the changes of case in force
+	for i := range t.pieces {
+		p := &t.pieces[i]
+		text := view(p.text)
+		if p.group >= 0 && 2*p.group+1 < len(match) && match[2*p.group] >= 0 {
+			text = src[match[2*p.group]:match[2*p.group+1]]
+		}
+		switch {
+		case !t.hasCase:
+			dst = append(dst, text...)
+		case p.shift == 'u' || p.shift == 'l':
+			next = p.shift
+		case p.shift != 0:
+			rest = p.shift
+		case len(text) > 0:
+			dst, next = appendShifted(dst, text, next, rest), 0
+		}
+	}
+	return dst
+}
+
+// appendShifted appends text with the case of its first character changed as
+// first says, if it says anything, and that of the others as rest says.
+func appendShifted(dst, text []byte, first, rest byte) []byte {
+	shift := first
+	if shift == 0 {
+		shift = rest
+	}
+	for i := 0; i < len(text); shift = rest {
+		r, width := utf.Next(text, i)
+		switch {
+		case r != utf.Invalid && shift|0x20 == 'u':
+			dst = utf8.AppendRune(dst, unicode.ToUpper(r))
+		case r != utf.Invalid && shift|0x20 == 'l':
+			dst = utf8.AppendRune(dst, unicode.ToLower(r))
+		default:
+			dst = append(dst, text[i:i+width]...)
+		}
+		i += width
+	}
+	return dst
+}
