@@ -1,0 +1,43 @@
+// Package sam runs the command language of Plan 9's sam, whose structural
+// regular expressions cut text into pieces by pattern rather than by line.
+//
+// # Scripts
+//
+// [Compile] parses a whole script, and [Script.Apply] runs it:
+//
+//	script, err := sam.Compile(`x/"[^"]*"/ x/ +/ c/_/`)
+//	...
+//	edited, err := script.Apply(text)
+//
+// [Script.Changes] returns the edits instead of the new text, and [Script.Run]
+// filters a stream, on all cores and in bounded memory when it can.
+//
+//	script:   { command ( newline | ';' ) }
+//	command:  [ address ] action
+//	action:   ( x | y | xb | yb | g | v | X | Y ) /regexp/ command
+//	        | ( g | v ) turns command
+//	        | '{' script '}'
+//	        | ( a | c | i ) /text/  |  d  |  s[n]/regexp/text/[g]  |  ( m | t ) address
+//	        | p[/template/]  |  =  |  =#  |  =+  |  k  |  u[n]  |  n  |  q
+//	        | ( b | B | D ) names  |  ( e | r | w | f | cd ) name
+//	        | ( '<' | '>' | '|' | '!' ) shell-command
+//	address:  [ simple ] { ( ',' | ';' ) [ simple ] }
+//	simple:   { #n | n | $ | . | ' | /regexp/ | ?regexp? | "regexp" | + | - }
+//
+// A command's changes are addressed in the text as it was when the command
+// began, and are applied together or not at all. The file docs/language.md is
+// the reference.
+//
+// # Pipelines
+//
+// A [Pipeline] composes the loops and guards in Go, with no script. It yields
+// each [Selection], or passes it to a function that returns its replacement.
+//
+// # Editors
+//
+// An [Editor] holds several files, with their dots and undo histories, from
+// one script to the next. A [Reader] parses commands as they arrive.
+//
+// Files and shell commands reach a script only through the [System] in its
+// [Env]. Without one, it can touch nothing but its text.
+package sam

@@ -1,0 +1,90 @@
+package sam
+
+import (
+	"context"
+	"io"
+	"io/fs"
+
+	"github.com/sam9-tools/sam9/regexp9"
+)
+
+// An Env is what a script can reach besides its text. In the zero Env it can
+// reach nothing, and what it prints is dropped.
+type Env struct {
+	// System serves the file and shell commands. Without one they fail.
+	System System
+
+	// Stdout receives what p prints, and the output of ! and >.
+	Stdout io.Writer
+	// Positions receives what = prints.
+	Positions io.Writer
+	// Notices receives sam's reports: menu lines, sizes of files and warnings.
+	Notices io.Writer
+
+	// Select, if set, receives what p would print, in place of Stdout. An error
+	// from it ends the script.
+	Select func(Selection) error
+	// Searched, if set, is told after each command of every pattern that it
+	// used, and whether that pattern matched anywhere.
+	Searched func(re *regexp9.Regexp, matched bool)
+
+	// Name is the name of the text that [Script.Run] reads, for $samfile and
+	// print templates.
+	Name string
+	// NamePositions makes = print as in acme: a file's name and one address.
+	NamePositions bool
+	// Interactive gives sam's own manners. An s that finds nothing is an error,
+	// q and D refuse once to drop changes, and a shell command's exit status is
+	// at most a notice.
+	Interactive bool
+}
+
+// A System is the files and the shell that a script may use.
+type System interface {
+	// ReadFile returns a file's text, and its form: whatever the System needs
+	// to store the text as it was stored, such as its encoding.
+	ReadFile(name string) (text []byte, form any, err error)
+	// WriteFile stores text. The form is that of the file that the text was
+	// read from, or nil.
+	WriteFile(name string, text []byte, form any) error
+	Stat(name string) (fs.FileInfo, error)
+	// Getwd returns the absolute directory that names are relative to.
+	Getwd() (string, error)
+	// Chdir changes that directory. The empty name is the user's home.
+	Chdir(dir string) error
+	// Run runs a shell command. If the command ran but failed, the error must
+	// have an ExitCode method, as [os/exec.ExitError] does.
+	Run(ctx context.Context, command Shell) error
+}
+
+// A Shell is a command for the shell.
+type Shell struct {
+	Command string
+	File    string    // the current file's name, for $samfile
+	Stdin   io.Reader // nil if the script gives it no text
+	Stdout  io.Writer
+}
+
+// A Selection is a piece of text that a script prints or a [Pipeline] picks.
+// Its slices must not be changed, and Groups and Formatted last only as long
+// as the call or turn that receives them.
+type Selection struct {
+	Range
+	File *File // nil in a Pipeline
+	Text []byte
+	// Groups has the starts and ends of the match of the nearest x, g or address
+	// whose pattern has groups, and then of each group. It is nil if none has.
+	Groups []int
+	// Formatted is what a print template made, or nil for a plain p.
+	Formatted []byte
+
+	groupText window
+}
+
+// Group returns the text of group n of s.Groups, or nil if it took no part.
+func (s Selection) Group(n int) []byte {
+	if n < 0 || 2*n >= len(s.Groups) || s.Groups[2*n] < 0 {
+		return nil
+	}
+	return s.groupText.slice(s.Groups[2*n], s.Groups[2*n+1])
+}

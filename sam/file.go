@@ -1,0 +1,188 @@
+package sam
+
+import (
+	"io/fs"
+	"slices"
+)
+
+// A Document is a text to add to an [Editor].
+type Document struct {
+	Name     string
+	Text     []byte // must not change while the Editor holds it
+	Dot      Range
+	Modified bool // as the menu shows it
+}
+
+// A File is a text in an [Editor].
+type File struct {
+	buffer
+	state
+	label  string // stands in for an empty name in $samfile and templates
+	unread bool
+	disk   fs.FileInfo // as it was when last read or written
+
+	cleanVersion int
+	warnedDelete bool // D has refused it once
+	undo, redo   []revision
+	net          []splice // from the text that was added or read to the present one
+
+	// These last for one statement.
+	touched bool
+	saved   state
+	log     changeLog
+	pending pending
+}
+
+// state is what undo restores besides the text.
+type state struct {
+	name      string
+	dot, mark Range
+	form      any // from System.ReadFile
+	version   int // the number of the statement that last changed the file
+}
+
+// pending is what a statement has asked for besides changes to the text.
+type pending struct {
+	name      string // if renamed
+	renamed   bool
+	loaded    bool // by e: the file will be clean
+	origin    origin
+	mark      Range // in the new text, if m has moved it
+	markMoved bool
+}
+
+// An origin is what is known of the file that a text was read from.
+type origin struct {
+	disk fs.FileInfo
+	form any
+}
+
+// A revision is a step of history: changes that lead to a state.
+type revision struct {
+	state
+	changes   []Change
+	statement int // the same in every file that changed together
+}
+
+// Name returns the file's name.
+func (f *File) Name() string { return f.name }
+
+// Text returns the file's text, which the caller must not change.
+func (f *File) Text() []byte {
+	w := f.window(Range{0, f.size})
+	return w.slice(0, f.size)
+}
+
+// Form returns the form that the [System] gave when it read the file, or nil.
+func (f *File) Form() any { return f.form }
+
+// Dot returns the file's current range.
+func (f *File) Dot() Range { return f.dot }
+
+// Changes returns the changes that turn the text that was added or read into
+// the present one. Changes from different commands that touch are joined.
+func (f *File) Changes() []Change {
+	var changes []Change
+	shift := 0
+	for _, s := range f.net {
+		c := Change{s.start, s.end, f.slice(s.start+shift, s.start+shift+s.size)}
+		if shift += c.growth(); c.Start < c.End || s.size > 0 {
+			changes = append(changes, c)
+		}
+	}
+	return changes
+}
+
+// Rebase applies changes that are no edit, as when a text's line ends are to be
+// shown another way. Dot and the mark follow, the file is as modified as it
+// was, and its history starts afresh.
+func (f *File) Rebase(changes []Change) {
+	if len(changes) > 0 {
+		f.apply(changes)
+		f.dot, f.mark = f.clip(follow(f.dot, changes)), f.clip(follow(f.mark, changes))
+		f.undo, f.redo, f.net = nil, nil, nil
+	}
+}
+
+// clip makes r a range of whole characters of the text.
+func (f *File) clip(r Range) Range {
+	return Range{f.boundary(r.Start), f.boundary(max(r.Start, r.End))}
+}
+
+func (f *File) modified() bool { return f.version != f.cleanVersion }
+
+func (f *File) displayName() string {
+	if f.name == "" {
+		return f.label
+	}
+	return f.name
+}
+
+// edit applies changes to the text.
+func (f *File) edit(changes []Change, keep records) {
+	if len(changes) == 0 {
+		return
+	}
+	if keep.changes {
+		f.net = compose(f.net, changes)
+	}
+	f.apply(changes)
+}
+
+// commit applies what the numbered statement has asked of f, and reports
+// whether that changed it.
+func (f *File) commit(statement int, keep records) bool {
+	changes, asked := f.log.seal(), f.pending
+	changed := len(changes) > 0 || asked.renamed
+	if changed {
+		if keep.history {
+			before := f.saved
+			before.mark = f.mark
+			f.undo, f.redo = append(f.undo, revision{before, invert(&f.buffer, changes), statement}), nil
+		}
+		f.edit(changes, keep)
+		f.version, f.warnedDelete = statement, false
+		if f.mark = follow(f.mark, changes); asked.markMoved {
+			f.mark = asked.mark
+		}
+	}
+	if f.log.hasResult {
+		f.dot = f.log.result
+	}
+	if asked.renamed {
+		f.name = asked.name
+	}
+	if asked.loaded {
+		f.cleanVersion, f.disk, f.form = f.version, asked.origin.disk, asked.origin.form
+	}
+	f.dot, f.mark = f.clip(f.dot), f.clip(f.mark)
+	return changed
+}
+
+// history returns the stack that an undo or a redo takes from, and the other.
+func (f *File) history(redo bool) (from, to *[]revision) {
+	if redo {
+		return &f.redo, &f.undo
+	}
+	return &f.undo, &f.redo
+}
+
+// nextRevision returns the statement that an undo or a redo would reverse, or 0.
+func (f *File) nextRevision(redo bool) int {
+	from, _ := f.history(redo)
+	if len(*from) == 0 {
+		return 0
+	}
+	return (*from)[len(*from)-1].statement
+}
+
+// revise takes one step of undo or redo.
+func (f *File) revise(redo bool, keep records) {
+	from, to := f.history(redo)
+	last := len(*from) - 1
+	step := (*from)[last]
+	*from = slices.Delete(*from, last, last+1)
+	*to = append(*to, revision{f.state, invert(&f.buffer, step.changes), step.statement})
+	f.edit(step.changes, keep)
+	f.state, f.warnedDelete = step.state, false
+}

@@ -1,0 +1,257 @@
+package sam
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// needsFile reports whether c, which has no address, needs a current file.
+func needsFile(c *command) bool {
+	return !strings.ContainsRune("bBnqX!", rune(c.op)) && c.op != opChdir && (c.op != 'D' || c.argument == "")
+}
+
+// execOnFiles runs the commands that concern files as wholes, or the System.
+func (r *runner) execOnFiles(c *command, f *File, at Range) error {
+	switch c.op {
+	case 'X':
+		return r.eachFile(c)
+	case 'b', 'B':
+		return r.switchFile(c, f)
+	case 'D':
+		return r.deleteFiles(c, f)
+	case 'n':
+		for _, f := range r.files {
+			r.notice("%s", r.menuLine(f))
+		}
+	case 'f':
+		if c.argument != "" {
+			r.rename(f, r.cleanName(c.argument))
+		}
+		r.notice("%s", r.menuLine(f))
+	case 'q':
+		return r.quit()
+	case 'e', 'r':
+		return r.read(c, f, at)
+	case 'w':
+		return r.write(c, f, at)
+	case opChdir:
+		return r.chdir(c.argument)
+	default:
+		return r.shell(c, f, at)
+	}
+	return nil
+}
+
+// menuLine returns f's line of the menu, as it will be once the statement ends.
+func (r *runner) menuLine(f *File) string {
+	name, flags := f.name, []byte(" -  ")
+	if f.pending.renamed {
+		name = f.pending.name
+	}
+	if (f.modified() || f.log.count > 0 || f.pending.renamed) && !f.pending.loaded {
+		flags[0] = '\''
+	}
+	if f == r.current {
+		flags[2] = '.'
+	}
+	return string(flags) + name + "\n"
+}
+
+// matchingFiles returns the files whose menu lines match p, or those that do not.
+func (r *runner) matchingFiles(p *pattern, negated bool) ([]*File, error) {
+	var files []*File
+	var line File
+	for _, f := range r.files {
+		if p != nil {
+			line.reset([]byte(r.menuLine(f)))
+			s := r.search(p, &line, Range{0, line.size})
+			found := s.Next()
+			if s.matched = s.matched || found; s.Err() != nil {
+				return nil, s.Err()
+			}
+			if found == negated {
+				continue
+			}
+		}
+		files = append(files, f)
+	}
+	return files, nil
+}
+
+// uniqueFile returns the file that a "pattern" address names.
+func (r *runner) uniqueFile(p *pattern) (*File, error) {
+	files, err := r.matchingFiles(p, false)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(files) == 0:
+		return nil, terse("file search", "no line of the menu matches")
+	case len(files) > 1:
+		return nil, fmt.Errorf("non-unique match for \"%s\"", p)
+	}
+	return files[0], r.use(files[0])
+}
+
+// use readies f for the statement, reading it if need be.
+func (r *runner) use(f *File) error {
+	err := r.load(f)
+	r.touch(f)
+	return err
+}
+
+func (e *Editor) hasFile(f *File) bool { return slices.Contains(e.files, f) }
+
+func (e *Editor) fileNamed(name string) *File {
+	if i := slices.IndexFunc(e.files, func(f *File) bool { return f.name == name }); i >= 0 {
+		return e.files[i]
+	}
+	return nil
+}
+
+// eachFile runs X or Y.
+func (r *runner) eachFile(c *command) error {
+	files, err := r.matchingFiles(c.pattern, c.negated)
+	if err != nil {
+		return err
+	}
+	current := r.current
+	for i, f := range files {
+		if !r.hasFile(f) {
+			continue
+		}
+		r.counters[c.slot] = counter{i + 1, len(files)}
+		if err := r.use(f); err != nil {
+			return err
+		}
+		if err := r.turn(c.body, f, f.dot); err != nil {
+			return err
+		}
+	}
+	if r.hasFile(current) {
+		r.current = current
+	}
+	return nil
+}
+
+// fileList returns the names in the argument of b, B or D.
+func (r *runner) fileList(list string, f *File) ([]string, error) {
+	if command, ok := strings.CutPrefix(list, "<"); ok {
+		var names strings.Builder
+		if err := r.runShell(r.statement.command, Shell{Command: command, Stdout: &names}, f, true); err != nil {
+			return nil, err
+		}
+		list = names.String()
+	}
+	names := strings.Fields(list)
+	for i, name := range names {
+		names[i] = r.cleanName(name)
+	}
+	return names, nil
+}
+
+// switchFile runs b, which takes the first name that is in the menu, or B,
+// which adds them all and takes the last.
+func (r *runner) switchFile(c *command, f *File) error {
+	names, err := r.fileList(c.argument, f)
+	if err != nil {
+		return err
+	}
+	var chosen *File
+	for _, name := range names {
+		if chosen = r.fileNamed(name); chosen != nil && c.op == 'b' {
+			break
+		}
+		if chosen == nil && c.op == 'B' {
+			chosen = r.newFile(name)
+		}
+	}
+	if chosen == nil {
+		return fmt.Errorf("not in menu: \"%s\"", strings.Join(names, " "))
+	}
+	if r.current = chosen; !chosen.unread && r.depth == 0 {
+		r.notice("%s", r.menuLine(chosen))
+	}
+	// B is how a new file is begun, so the choice stands even if it cannot be read.
+	if err := r.use(chosen); err != nil {
+		r.warnings = append(r.warnings, c.at.error(err))
+	}
+	return nil
+}
+
+// deleteFiles runs D.
+func (r *runner) deleteFiles(c *command, current *File) error {
+	names, err := r.fileList(c.argument, current)
+	if err != nil {
+		return err
+	}
+	var doomed []*File
+	if c.argument == "" {
+		doomed = append(doomed, current)
+	}
+	for _, name := range names {
+		if f := r.fileNamed(name); f != nil {
+			doomed = append(doomed, f)
+		} else {
+			r.notice("?warning: no such file `%s'\n", name)
+		}
+	}
+	for _, f := range doomed {
+		if r.env.Interactive && (f.modified() || f.log.count > 0) && !f.warnedDelete {
+			f.warnedDelete = true
+			return fmt.Errorf("changes to \"%s\"", orNameless(f.name))
+		}
+	}
+	r.files = slices.DeleteFunc(r.files, func(f *File) bool { return slices.Contains(doomed, f) })
+	if slices.Contains(doomed, r.current) {
+		r.current = nil
+	}
+	return nil
+}
+
+func orNameless(name string) string {
+	if name == "" {
+		return "nameless file"
+	}
+	return name
+}
+
+func (r *runner) quit() error {
+	if r.env.Interactive && !r.warnedQuit && (r.changing() || slices.ContainsFunc(r.files, (*File).modified)) {
+		r.warnedQuit = true
+		return errors.New("changed files")
+	}
+	return halt{ErrQuit}
+}
+
+func (r *runner) rename(f *File, name string) {
+	if f.pending.name, f.pending.renamed = name, name != f.name; f.pending.renamed {
+		r.warnIfDuplicate(f, name)
+	}
+}
+
+func (r *runner) warnIfDuplicate(f *File, name string) {
+	if other := r.fileNamed(name); other != nil && other != f && name != "" {
+		r.notice("?warning: duplicate file name `%s'\n", name)
+	}
+}
+
+// cleanName returns the shortest form of a name, which is relative if the file
+// is below the working directory.
+func (e *Editor) cleanName(name string) string {
+	if name == "" {
+		return ""
+	}
+	// Cleaning away .. would name another file if it follows a symbolic link.
+	if !slices.Contains(strings.Split(filepath.ToSlash(name), "/"), "..") {
+		name = filepath.Clean(name)
+	}
+	if e.env.System != nil && filepath.IsAbs(name) {
+		if dir, err := e.env.System.Getwd(); err == nil {
+			return strings.TrimPrefix(name, dir+string(filepath.Separator))
+		}
+	}
+	return name
+}

@@ -1,0 +1,222 @@
+package sam
+
+import (
+	"context"
+	"io"
+	"runtime"
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/sam9-tools/sam9/regexp9"
+)
+
+const (
+	// A chunk and its output stay in a core's own cache from read to write.
+	chunkSize = 256 << 10
+	// maxWorkers bounds memory; with more, reading and writing set the pace.
+	maxWorkers = 8
+	// lookbehind is enough for a newline and the character before it.
+	lookbehind = 1 + utf8.UTFMax
+)
+
+// runStages runs each plan on the output of the one before.
+func runStages(ctx context.Context, plans []*streamPlan, dst io.Writer, src io.Reader, env Env, size int) (changes int, err error) {
+	if report := env.Searched; report != nil {
+		var mu sync.Mutex
+		env.Searched = func(re *regexp9.Regexp, matched bool) {
+			mu.Lock()
+			defer mu.Unlock()
+			report(re, matched)
+		}
+	}
+	streams := make([]*stream, len(plans))
+	var earlier sync.WaitGroup
+	for i, plan := range plans {
+		s := &stream{streamPlan: plan, ctx: ctx, env: env, src: src, dst: dst, size: size}
+		s.spare = min(runtime.GOMAXPROCS(0), maxWorkers/len(plans)) - 1
+		if streams[i] = s; i < len(plans)-1 {
+			pipeReader, pipeWriter := io.Pipe()
+			src, s.dst = pipeReader, pipeWriter
+			earlier.Go(func() { pipeWriter.CloseWithError(s.run()) })
+		}
+	}
+	err = streams[len(plans)-1].run()
+	for _, s := range streams[1:] {
+		s.src.(*io.PipeReader).Close()
+	}
+	earlier.Wait()
+	for _, s := range streams {
+		changes += s.changes
+	}
+	return changes, err
+}
+
+// A stream runs a statement on a text chunk by chunk. Each worker in turn reads
+// a chunk, then runs on it alongside the others, then writes in its turn.
+type stream struct {
+	*streamPlan
+	ctx     context.Context
+	env     Env
+	size    int
+	workers sync.WaitGroup
+
+	reading  sync.Mutex // guards the fields up to writing
+	src      io.Reader
+	carry    []byte // text that was read for the next chunk, after some from the last
+	behind   int    // how much of carry is from the last
+	total    int
+	spare    int // workers not yet started
+	finished bool
+	lastTurn chan struct{} // closed when the latest chunk has been written
+
+	writing sync.Mutex
+	dst     io.Writer
+	changes int
+	err     error
+}
+
+// A chunk is a part of the text, with context on each side.
+type chunk struct {
+	text    []byte
+	span    Range
+	final   bool
+	readErr error
+	turn    <-chan struct{} // nil for the first
+	written chan struct{}
+}
+
+func (s *stream) run() error {
+	s.work()
+	s.workers.Wait()
+	return s.err
+}
+
+func (s *stream) work() {
+	editor := &Editor{env: s.env}
+	f := editor.Add(Document{})
+	f.label = s.env.Name
+	r := editor.newRunner(s.ctx, s.statement)
+	r.out = output{to: &editor.env.Stdout, hold: true}
+	defer r.release()
+
+	var c chunk
+	for s.read(&c) {
+		out, err := s.runChunk(r, f, &c)
+		if c.turn != nil {
+			<-c.turn
+		}
+		s.write(out, f.log.count, err)
+		close(c.written)
+	}
+}
+
+// read fills c with the next chunk, and reports whether there is one. A chunk
+// is whatever has arrived, up to the last place where it can be cut.
+func (s *stream) read(c *chunk) bool {
+	s.reading.Lock()
+	defer s.reading.Unlock()
+	if s.finished || s.failed() {
+		return false
+	}
+	text, cut := append(c.text[:0], s.carry...), 0
+	var err error
+	for searched := s.behind; cut == 0 && err == nil; {
+		// A short text gets a short buffer.
+		if room := min(max(s.total, 4096), s.size); cap(text)-len(text) < room {
+			text = slices.Grow(text, max(room, len(text)))
+		}
+		var n int
+		n, err = s.src.Read(text[len(text):min(cap(text), len(text)+s.size)])
+		text, s.total = text[:len(text)+n], min(s.total+n, 4*s.size)
+		cut, searched = s.lastCut(text, searched)
+		if err == nil {
+			err = s.ctx.Err()
+		}
+	}
+	*c = chunk{text: text, span: Range{s.behind, max(cut, s.behind)}, turn: s.lastTurn, written: make(chan struct{})}
+	s.lastTurn, s.finished = c.written, err != nil
+	switch {
+	case err == io.EOF:
+		c.span.End, c.final = len(text), true
+	case err != nil:
+		c.readErr = err
+	default:
+		s.behind = min(cut, lookbehind)
+		s.carry = append(s.carry[:0], text[cut-s.behind:]...)
+		if s.spare > 0 && s.total > s.size {
+			s.spare--
+			s.workers.Go(s.work)
+		}
+	}
+	return true
+}
+
+// lastCut returns the last offset after from at which text can be cut, or 0,
+// and how far it looked.
+func (s *stream) lastCut(text []byte, from int) (cut, searched int) {
+	for searched = len(text); s.lookahead && searched > from && !utf8.FullRune(text[searched:]); {
+		searched--
+	}
+	for cut = searched; cut > from; cut-- {
+		if s.cutAfter[text[cut-1]] && (!s.lookahead || utf8.FullRune(text[cut:])) {
+			return cut, searched
+		}
+	}
+	return 0, searched
+}
+
+// runChunk returns the output for c.
+func (s *stream) runChunk(r *runner, f *File, c *chunk) ([]byte, error) {
+	f.reset(c.text)
+	f.log = changeLog{mergeGap: mergeAll, start: c.span.Start, end: c.span.Start, arena: f.log.arena[:0]}
+	r.out.pending, r.owned = r.out.pending[:0], c.span
+	within := c.span
+	if c.final {
+		r.owned.End++
+		// Whether a search starts after the final newline depends on the
+		// search before it, so that one is repeated.
+		if s.matchesEmpty && within.Start == within.End && within.Start > 0 {
+			within.Start--
+		}
+	}
+	var err error
+	if s.op == 's' {
+		err = r.substitute(s.command, f, within)
+	} else {
+		err = r.loop(s.command, f, within)
+	}
+	switch {
+	case err != nil: // only the context can fail a statement that streams
+		return nil, s.ctx.Err()
+	case s.dst == nil:
+		return r.out.pending, c.readErr
+	case f.log.count == 0:
+		return c.text[c.span.Start:c.span.End], c.readErr
+	}
+	f.log.arena = append(f.log.arena, c.text[f.log.end:c.span.End]...)
+	return f.log.arena, c.readErr
+}
+
+func (s *stream) write(out []byte, changes int, err error) {
+	to := s.dst
+	if to == nil {
+		to = s.env.Stdout
+	}
+	if len(out) > 0 && to != nil && !s.failed() {
+		if _, writeErr := to.Write(out); err == nil {
+			err = writeErr
+		}
+	}
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	if s.changes += changes; s.err == nil {
+		s.err = err
+	}
+}
+
+func (s *stream) failed() bool {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	return s.err != nil
+}
