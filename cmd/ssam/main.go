@@ -1,0 +1,92 @@
+// Ssam runs a sam script on a stream of text, or on each of many files.
+// The manual is docs/ssam.md.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+
+	"github.com/sam9-tools/sam9/internal/cli"
+	"github.com/sam9-tools/sam9/internal/rewrite"
+)
+
+const about = `usage: ssam [flags] [script] [file ...]
+
+Ssam runs a sam script on the files, joined into one text, and prints the
+result. With no files it reads the standard input. Dot starts as the whole text.
+With -i, --diff or --check, the script runs on each file separately.
+`
+
+const examples = `  ssam 's/colour/color/g' notes.txt           replace every match
+  ssam 'x/"[^"]*"/ x/ +/ c/_/' main.go        replace blanks, only in strings
+  ssam -n 'x/(.+\n)+/ g/TODO/ p' notes.txt    print the paragraphs with a TODO
+  ssam -E -r --diff 's/\<old\>/new/g' .       preview a rename across a tree
+  ssam -E -r -i 's/\<old\>/new/g' .           make it, in every file or none
+`
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	c := cli.New("ssam", about, examples, "")
+	c.ScriptFlags()
+	quiet := c.BoolP("quiet", "n", false, "do not print the result")
+	job := rewrite.Job{Command: c}
+	inPlace := c.BoolP("in-place", "i", false, "edit the files: all of them, or none if any fails")
+	c.StringVar(&job.Backup, "backup", "", "with -i, keep each original under its name plus `suffix`")
+	c.BoolVar(&job.KeepGoing, "keep-going", false, "with -i, write the other files when some fail")
+	c.BoolVar(&job.Diff, "diff", false, "write nothing; print a unified diff")
+	c.BoolVar(&job.Check, "check", false, "write nothing; exit 1 if any file would change")
+	c.BoolVarP(&c.Walk.Recursive, "recursive", "r", false, "with -i, --diff or --check, go into directories")
+	c.WalkFlags()
+	c.TextFlags()
+	c.ColorFlag()
+	c.Parse()
+
+	paths := c.Args()
+	var given []string
+	if !c.HasScript() {
+		if len(paths) == 0 {
+			return c.Misuse("no script")
+		}
+		given, paths = paths[:1], paths[1:]
+	}
+	perFile := *inPlace || job.Diff || job.Check
+	for _, flag := range []string{"backup", "keep-going", "recursive", "glob", "hidden", "no-ignore", "binary"} {
+		if c.Changed(flag) && !perFile {
+			return c.Misuse("--%s needs -i, --diff or --check", flag)
+		}
+	}
+	switch {
+	case c.Changed("backup") && (job.Backup == "" || strings.ContainsAny(job.Backup, "/"+string(os.PathSeparator))):
+		return c.Misuse("--backup needs a suffix such as .bak")
+	case job.Backup != "" && slices.ContainsFunc(paths, func(p string) bool { return slices.Contains(paths, p+job.Backup) }):
+		return c.Misuse("a file to edit is also where --backup would put the copy of another")
+	case len(paths) > 0:
+	case c.Walk.Recursive:
+		paths = []string{"."}
+	case *inPlace:
+		return c.Misuse("-i needs files to edit")
+	default:
+		paths = []string{"-"}
+	}
+	if perFile {
+		c.Refuse("w b B D", "with -i, --diff or --check, which treat each file by itself")
+	}
+	script, err := c.Script(given...)
+	if err != nil {
+		c.Report("", err)
+		return cli.Trouble
+	}
+	if !perFile {
+		return filter(c, script, paths, *quiet)
+	}
+	ctx := context.Background()
+	if !job.Diff && !job.Check {
+		ctx, _ = signal.NotifyContext(ctx, cli.StopSignals...)
+	}
+	job.Script = script
+	return job.Run(ctx, paths)
+}

@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/sam9-tools/sam9/internal/textfile"
+	"github.com/sam9-tools/sam9/internal/walk"
+	"github.com/sam9-tools/sam9/sam"
+)
+
+// A source is one of the pieces that a script is put together from.
+type source struct {
+	name      string
+	firstLine int
+}
+
+// ScriptFlags adds -e and -f.
+func (c *Command) ScriptFlags() {
+	c.StringArrayVarP(&c.scripts, "expression", "e", nil, "add `script` to the commands to run")
+	c.StringArrayVarP(&c.scriptFiles, "file", "f", nil, "add the script in `file`; it runs before any -e")
+}
+
+// HasScript reports whether -e or -f was given.
+func (c *Command) HasScript() bool { return len(c.scripts)+len(c.scriptFiles) > 0 }
+
+// Script compiles the scripts of -f and -e, and then those given, as one. It
+// also tells c.Text what the script could trip on.
+func (c *Command) Script(given ...string) (*sam.Script, error) {
+	var all strings.Builder
+	line := 1
+	add := func(name, text string) {
+		c.sources = append(c.sources, source{name, line})
+		if all.WriteString(text); text != "" && !strings.HasSuffix(text, "\n") {
+			all.WriteByte('\n')
+			line++
+		}
+		line += strings.Count(text, "\n")
+	}
+	for _, path := range c.scriptFiles {
+		data, err := walk.ReadFile(nil, path, nil)
+		var text string
+		if err == nil {
+			text, err = textfile.DecodeScript(data, c.Text.Charset)
+		}
+		if err != nil {
+			return nil, textfile.FileError(path, err)
+		}
+		if warning := c.Text.Warning(textfile.Options{}.Doubts([]byte(text))); warning != "" {
+			c.Warn(path, warning)
+		}
+		add(textfile.DisplayName(path), text)
+	}
+	for i, text := range c.scripts {
+		if len(c.scripts) == 1 {
+			add("-e", text)
+		} else {
+			add(fmt.Sprintf("-e#%d", i+1), text)
+		}
+	}
+	for _, text := range given {
+		add("script", text)
+	}
+	script, err := sam.CompileWith(all.String(), c.Syntax)
+	if err == nil {
+		c.Heed(script)
+	}
+	return script, err
+}
+
+// Heed tells c.Text what a script could trip on.
+func (c *Command) Heed(script *sam.Script) {
+	t := script.Traits()
+	c.Text.KeepCR = c.Text.KeepCR || t.NamesCR
+	c.Text.LineEnd, c.Text.NonASCII = t.LineEnd, t.NonASCII
+}
+
+// Report prints each error that err joins, and returns the exit status for the
+// worst of them: Failed if they are all faults of a script's commands. If file
+// is not empty, those are said to concern it.
+func (c *Command) Report(file string, err error) (status int) {
+	switch e := err.(type) {
+	case nil:
+		return OK
+	case interface{ Unwrap() []error }:
+		for _, each := range e.Unwrap() {
+			status = max(status, c.Report(file, each))
+		}
+		return status
+	case *sam.Error:
+		located, name := *e, ""
+		for _, s := range c.sources {
+			if s.firstLine <= e.Line {
+				located.Line, name = e.Line-s.firstLine+1, s.name
+			}
+		}
+		if file != "" {
+			name = textfile.DisplayName(file) + ": " + name
+		}
+		fmt.Fprintf(os.Stderr, "%s: %s:%v\n%s", c.name, name, &located, e.Excerpt())
+		return Failed
+	case *fs.PathError:
+		err = textfile.FileError(e.Path, e)
+	}
+	if !errors.Is(err, errClosedPipe) {
+		c.Printf("%v", err)
+	}
+	return Trouble
+}

@@ -1,0 +1,115 @@
+// Package console is the command loop of sam -d.
+package console
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/sam9-tools/sam9/internal/cli"
+	"github.com/sam9-tools/sam9/internal/host"
+	"github.com/sam9-tools/sam9/internal/textfile"
+	"github.com/sam9-tools/sam9/sam"
+)
+
+type console struct {
+	*cli.Command
+	system     *host.System
+	editor     *sam.Editor
+	interrupts *interrupts
+}
+
+// Run edits the named files until the commands end, and returns the exit status.
+func Run(c *cli.Command, names []string, strict bool) int {
+	atTerminal := cli.IsTerminal(os.Stdin)
+	system := &host.System{Text: c.Text, Stderr: os.Stderr, Warn: func(path, warning string) {
+		fmt.Fprintf(os.Stderr, "?warning: %s: %s\n", path, warning)
+	}}
+	system.Form = c.Text.NewForm()
+	if atTerminal {
+		system.Stdin = os.Stdin
+	}
+	con := console{c, system, sam.NewEditor(sam.Env{System: system, Interactive: true, Searched: c.Searched(),
+		Stdout: os.Stdout, Positions: os.Stderr, Notices: os.Stderr}), catchInterrupts()}
+	commands := sam.NewReader(textfile.CommandReader(con.interrupts.reader(os.Stdin)), c.Syntax)
+
+	// A file that does not exist yet is being begun, which is no fault.
+	if err := con.editor.Open(context.Background(), names...); complain(err) && strict && !errors.Is(err, os.ErrNotExist) {
+		return cli.Failed
+	}
+	for {
+		script, err := commands.Next()
+		_, isFault := err.(*sam.Error)
+		ended := err != nil && !isFault && err != context.Canceled
+		if ended {
+			if err != io.EOF {
+				complain(err)
+			}
+			script, err = sam.MustCompile("q"), nil
+		}
+		if err == nil {
+			err = con.run(script)
+		}
+		failed := !errors.Is(err, sam.ErrQuit) && complain(err)
+		c.Hint()
+		switch {
+		case failed && strict:
+			return cli.Failed
+		case errors.Is(err, sam.ErrQuit), ended && !atTerminal:
+			return cli.OK
+		}
+	}
+}
+
+func (con *console) run(script *sam.Script) error {
+	con.Heed(script)
+	con.system.Text = con.Text
+	for _, f := range con.editor.Files() {
+		source, ok := f.Form().(*host.Source)
+		if !ok {
+			continue
+		}
+		if con.system.Tell(f.Name(), source); source.CRLF && con.Text.KeepCR {
+			showCarriageReturns(f)
+			source.CRLF = false
+		}
+	}
+	ctx, done := con.interrupts.context()
+	defer done()
+	return con.editor.Run(ctx, script)
+}
+
+// showCarriageReturns gives f back the line ends that it is stored with.
+func showCarriageReturns(f *sam.File) {
+	var changes []sam.Change
+	crlf := []byte("\r\n")
+	for i, c := range f.Text() {
+		if c == '\n' {
+			changes = append(changes, sam.Change{Start: i, End: i + 1, Text: crlf})
+		}
+	}
+	f.Rebase(changes)
+}
+
+// complain prints each error that err joins as sam would, and reports whether
+// there was any.
+func complain(err error) bool {
+	switch e := err.(type) {
+	case nil:
+		return false
+	case interface{ Unwrap() []error }:
+		for _, each := range e.Unwrap() {
+			complain(each)
+		}
+		return true
+	case *sam.Error:
+		err = e.Err
+	}
+	if err == context.Canceled {
+		err = errors.New("interrupt")
+	}
+	fmt.Fprintf(os.Stderr, "?%v\n", err)
+	return true
+}

@@ -1,0 +1,69 @@
+package console
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+)
+
+// interrupts hands each interrupt to whatever the console is waiting for.
+type interrupts struct{ signals chan os.Signal }
+
+func catchInterrupts() *interrupts {
+	in := &interrupts{make(chan os.Signal, 1)}
+	signal.Notify(in.signals, os.Interrupt)
+	return in
+}
+
+// context returns a context that an interrupt cancels, until done is called.
+func (in *interrupts) context() (ctx context.Context, done func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	go func() {
+		select {
+		case <-in.signals:
+			cancel()
+		case <-ctx.Done():
+		}
+	}()
+	return ctx, cancel
+}
+
+// reader returns a reader of r that an interrupt makes return context.Canceled.
+// It reads only when asked, so that a shell command can have the terminal.
+func (in *interrupts) reader(r io.Reader) io.Reader {
+	return &interruptibleReader{r: r, signals: in.signals}
+}
+
+type interruptibleReader struct {
+	r       io.Reader
+	signals <-chan os.Signal
+	reading chan struct{} // closed when the read under way has set data and err
+	data    []byte
+	err     error
+}
+
+func (r *interruptibleReader) Read(p []byte) (n int, err error) {
+	if r.reading == nil && len(r.data) == 0 {
+		done, buf := make(chan struct{}), make([]byte, len(p))
+		r.reading = done
+		go func() {
+			n, err := r.r.Read(buf)
+			r.data, r.err = buf[:n], err
+			close(done)
+		}()
+	}
+	if r.reading != nil {
+		select {
+		case <-r.reading:
+			r.reading = nil
+		case <-r.signals:
+			return 0, context.Canceled
+		}
+	}
+	n = copy(p, r.data)
+	if r.data = r.data[n:]; len(r.data) == 0 {
+		err = r.err
+	}
+	return n, err
+}

@@ -1,0 +1,125 @@
+// Package host gives scripts the machine's files and shell.
+package host
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+
+	"github.com/sam9-tools/sam9/internal/safefile"
+	"github.com/sam9-tools/sam9/internal/textfile"
+	"github.com/sam9-tools/sam9/sam"
+)
+
+// A System is a [sam.System]. It has its own working directory, so several can
+// serve at once.
+type System struct {
+	Text   textfile.Options
+	Form   textfile.Form // for a text that this System did not read
+	Dir    string        // "" is the process's
+	Stdin  io.Reader     // for a shell command that is given no text
+	Stderr io.Writer
+	// Warn, if set, is told of the doubts about a file that matter under Text.
+	Warn func(path, warning string)
+}
+
+// A Source is the form that a System gives for a file.
+type Source struct {
+	textfile.Form
+	Doubts textfile.Doubts // all of them, whatever the script; cleared once told
+}
+
+func (s *System) path(name string) string {
+	if s.Dir == "" || name == "" || filepath.IsAbs(name) {
+		return name
+	}
+	return s.Dir + string(filepath.Separator) + name
+}
+
+// ReadFile implements [sam.System].
+func (s *System) ReadFile(name string) (text []byte, form any, err error) {
+	data, err := os.ReadFile(s.path(name))
+	if err != nil {
+		return nil, nil, err
+	}
+	source := new(Source)
+	if text, source.Form, err = textfile.Decode(data, s.Text); err != nil {
+		return nil, nil, err
+	}
+	wary := s.Text
+	wary.LineEnd, wary.NonASCII = true, true
+	source.Doubts = wary.Doubts(text)
+	s.Tell(name, source)
+	return text, source, nil
+}
+
+// Tell warns of a doubt about a file that now matters, once.
+func (s *System) Tell(name string, source *Source) {
+	if warning := s.Text.Warning(source.Doubts); warning != "" && s.Warn != nil {
+		source.Doubts = textfile.Doubts{}
+		s.Warn(name, warning)
+	}
+}
+
+// WriteFile implements [sam.System].
+func (s *System) WriteFile(name string, text []byte, form any) error {
+	stored := s.Form
+	if source, ok := form.(*Source); ok {
+		stored = source.Form
+	}
+	data, err := stored.Encode(text)
+	if err != nil {
+		return err
+	}
+	return safefile.Write(s.path(name), data)
+}
+
+// Stat implements [sam.System].
+func (s *System) Stat(name string) (fs.FileInfo, error) { return os.Stat(s.path(name)) }
+
+// Getwd implements [sam.System].
+func (s *System) Getwd() (string, error) { return filepath.Abs(s.Dir) }
+
+// Chdir implements [sam.System].
+func (s *System) Chdir(dir string) (err error) {
+	if dir == "" {
+		if dir, err = os.UserHomeDir(); err != nil {
+			return err
+		}
+	}
+	if dir, err = filepath.Abs(s.path(dir)); err != nil {
+		return err
+	}
+	info, err := os.Stat(dir)
+	if err != nil {
+		return err
+	}
+	if !info.IsDir() {
+		return errors.New("not a directory")
+	}
+	s.Dir = dir
+	return nil
+}
+
+// Run implements [sam.System]. The file's name goes in the environment, never
+// into the command.
+func (s *System) Run(ctx context.Context, job sam.Shell) error {
+	shell := shellWords(job.Command)
+	cmd := exec.CommandContext(ctx, shell[0], shell[1:]...)
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = s.Dir, job.Stdin, job.Stdout, s.Stderr
+	if cmd.Env = append(cmd.Environ(), "samfile="+job.File, "%="+job.File); job.Stdin == nil {
+		cmd.Stdin = s.Stdin
+	}
+	kill := prepareKill(cmd, ctx.Done() != nil)
+	cmd.Cancel = func() error {
+		// Set only now, since a command that is not cancelled may take its time.
+		cmd.WaitDelay = 100 * time.Millisecond
+		return kill()
+	}
+	return cmd.Run()
+}

@@ -1,0 +1,37 @@
+package safefile
+
+import (
+	"io/fs"
+	"os"
+	"strconv"
+	"sync"
+
+	"golang.org/x/sys/unix"
+)
+
+// maxUnnamedFD leaves half of the descriptors to the rest of the program, as an
+// unnamed file must stay open. It is 0 if such a file could not be given a name.
+var maxUnnamedFD = sync.OnceValue(func() uint64 {
+	var limit unix.Rlimit
+	if unix.Getrlimit(unix.RLIMIT_NOFILE, &limit) != nil || unix.Access("/proc/self/fd", unix.X_OK) != nil {
+		return 0
+	}
+	return limit.Cur / 2
+})
+
+// createUnnamed returns a new file in dir that has no name, or nil.
+func createUnnamed(dir string, perm fs.FileMode) *os.File {
+	fd, err := unix.Open(dir, unix.O_TMPFILE|unix.O_WRONLY|unix.O_CLOEXEC, uint32(perm))
+	if err != nil {
+		return nil
+	}
+	if uint64(fd) >= maxUnnamedFD() {
+		unix.Close(fd)
+		return nil
+	}
+	return os.NewFile(uintptr(fd), dir)
+}
+
+func linkUnnamed(f *os.File, path string) error {
+	return unix.Linkat(unix.AT_FDCWD, "/proc/self/fd/"+strconv.Itoa(int(f.Fd())), unix.AT_FDCWD, path, unix.AT_SYMLINK_FOLLOW)
+}

@@ -1,0 +1,60 @@
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// DecodeScript returns the text of a script file. The charset is for the files
+// that it edits, so it applies to the script only if that is not UTF-8.
+func DecodeScript(data []byte, charset *Charset) (string, error) {
+	if utf8.Valid(data) && !IsBinary(data) {
+		charset = nil
+	}
+	text, _, err := Decode(data, Options{Charset: charset})
+	return string(text), err
+}
+
+// CommandReader returns the commands that arrive on r, line by line, without
+// a byte-order mark, and without carriage returns if the first line has one.
+func CommandReader(r io.Reader) io.Reader { return &commandReader{src: bufio.NewReader(r)} }
+
+type commandReader struct {
+	src           *bufio.Reader
+	begun, judged bool
+	crlf          bool
+	line          []byte
+}
+
+func (r *commandReader) Read(p []byte) (n int, err error) {
+	if !r.begun {
+		first, err := r.src.Peek(1)
+		if err != nil {
+			return 0, err
+		}
+		if r.begun = true; first[0] >= 0xef {
+			r.src = bufio.NewReader(transform.NewReader(r.src, unicode.BOMOverride(encoding.Nop.NewDecoder())))
+		}
+	}
+	if len(r.line) == 0 {
+		if r.line, err = r.src.ReadBytes('\n'); len(r.line) == 0 || err != nil && err != io.EOF {
+			r.line = nil
+			return 0, err
+		}
+		if !r.judged {
+			r.judged, r.crlf = true, bytes.HasSuffix(r.line, crlf)
+		}
+		if r.crlf {
+			r.line = dropCR(nil, r.line)
+		}
+	}
+	n = copy(p, r.line)
+	r.line = r.line[n:]
+	return n, nil
+}

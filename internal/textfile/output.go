@@ -1,0 +1,48 @@
+package textfile
+
+import "io"
+
+// An Output stores the text written to it in a form. It writes nothing until
+// there is text or it is closed, and if the charset might not hold the text,
+// nothing until it is closed.
+type Output struct {
+	form   Form
+	w      io.Writer
+	lines  io.Writer
+	marked bool
+	held   []byte
+}
+
+// NewOutput returns an Output that writes to w.
+func NewOutput(w io.Writer, f Form) *Output { return &Output{form: f, w: w, lines: f.LineWriter(w)} }
+
+func (o *Output) Write(p []byte) (int, error) {
+	if o.form.charset != nil {
+		o.held = append(o.held, p...)
+		return len(p), nil
+	}
+	if err := o.writeMark(); err != nil {
+		return 0, err
+	}
+	return o.lines.Write(p)
+}
+
+func (o *Output) writeMark() (err error) {
+	if !o.marked && o.form.mark != "" {
+		_, err = io.WriteString(o.w, o.form.mark)
+	}
+	o.marked = true
+	return err
+}
+
+// Close writes what is left.
+func (o *Output) Close() error {
+	if o.form.charset == nil {
+		return o.writeMark()
+	}
+	data, err := o.form.Encode(o.held)
+	if err == nil {
+		_, err = o.w.Write(data)
+	}
+	return err
+}

@@ -1,0 +1,108 @@
+// Package unified prints changes as a diff that git apply and patch -p1 accept.
+package unified
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/sam9-tools/sam9/sam"
+)
+
+// Write prints the diff between two versions of the named file. The changes
+// that lead from one to the other keep the diff tight where a search for one
+// would give up.
+func Write(w io.Writer, name string, before, after []byte, changes []sam.Change, color bool) error {
+	old := string(before)
+	edits := lineEdits(old, changes)
+	// An encoding with shift states stores a part unlike it does within the whole.
+	if made, err := udiff.Apply(old, edits); err != nil || made != string(after) {
+		edits = udiff.Lines(old, string(after))
+	}
+	name = patchName(name)
+	diff, err := udiff.ToUnified(label("a/", name), label("b/", name), old, edits, udiff.DefaultContextLines)
+	if err != nil {
+		return err
+	}
+	if color {
+		diff = colored(diff)
+	}
+	_, err = io.WriteString(w, diff)
+	return err
+}
+
+// lineEdits widens changes to whole lines, and drops the lines that stay the same.
+func lineEdits(old string, changes []sam.Change) (edits []udiff.Edit) {
+	var made bytes.Buffer
+	for len(changes) > 0 {
+		start := strings.LastIndexByte(old[:changes[0].Start], '\n') + 1
+		made.Reset()
+		pos, end := start, start
+		for first := true; len(changes) > 0 && (first || changes[0].Start <= end); first = false {
+			c := changes[0]
+			made.WriteString(old[pos:c.Start])
+			made.Write(c.Text)
+			if pos, changes = c.End, changes[1:]; pos < end {
+				continue
+			}
+			if end = len(old); strings.Contains(old[pos:], "\n") {
+				end = pos + strings.IndexByte(old[pos:], '\n') + 1
+			}
+		}
+		made.WriteString(old[pos:end])
+		for _, e := range udiff.Lines(old[start:end], made.String()) {
+			edits = append(edits, udiff.Edit{Start: start + e.Start, End: start + e.End, New: e.New})
+		}
+	}
+	return edits
+}
+
+// patchName returns a file's name from the working directory, if it is below it.
+func patchName(name string) string {
+	if dir, err := os.Getwd(); err == nil && filepath.IsAbs(name) {
+		name = strings.TrimPrefix(name, dir+string(filepath.Separator))
+	}
+	return strings.TrimPrefix(filepath.ToSlash(filepath.Clean(name)), "/")
+}
+
+// label quotes a name as git does.
+func label(prefix, name string) string {
+	special := func(r rune) bool { return r < ' ' || r == '"' || r == '\\' }
+	if !strings.ContainsFunc(name, special) && !strings.HasSuffix(name, " ") {
+		if strings.Contains(name, " ") {
+			return prefix + name + "\t" // shows patch where the name ends
+		}
+		return prefix + name
+	}
+	quoted := []byte(`"` + prefix)
+	for _, c := range []byte(name) {
+		if special(rune(c)) {
+			quoted = fmt.Appendf(quoted, `\%03o`, c)
+		} else {
+			quoted = append(quoted, c)
+		}
+	}
+	return string(quoted) + `"`
+}
+
+func colored(diff string) string {
+	const headerLines = 2
+	var out strings.Builder
+	n := 0
+	for line := range strings.Lines(diff) {
+		code := map[byte]string{'-': "31", '+': "32", '@': "36"}[line[0]]
+		if n++; n <= headerLines {
+			code = "1"
+		}
+		if code != "" {
+			line = "\x1b[" + code + "m" + strings.TrimSuffix(line, "\n") + "\x1b[0m\n"
+		}
+		out.WriteString(line)
+	}
+	return out.String()
+}

@@ -1,0 +1,178 @@
+// Package walk finds the files under some paths as a programmer means them,
+// and works on them in parallel with the results in a stable order.
+package walk
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+// Options say which files a walk finds. A file that is named is always found.
+type Options struct {
+	Recursive bool
+	Hidden    bool     // also those whose names start with a period
+	NoIgnore  bool     // also those that git ignores
+	Globs     []string // only those that match one; a leading ! excludes
+}
+
+// Check reports a malformed glob.
+func (o *Options) Check() error {
+	for _, glob := range o.Globs {
+		if !doublestar.ValidatePattern(strings.TrimPrefix(glob, "!")) {
+			return fmt.Errorf("malformed glob %q", glob)
+		}
+	}
+	return nil
+}
+
+// An Entry is a file, or a path that could not be walked.
+type Entry struct {
+	Path  string
+	Named bool // by the user, not found in a directory
+	Err   error
+	Info  fs.FileInfo // set by Distinct
+}
+
+// Files yields the files at and under paths: in the order given, and within a
+// directory by name. It follows only the symbolic links that are named, and
+// never enters a .git directory that is not. The path "-" is yielded as it is.
+func Files(paths []string, o Options) iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		w := &walker{o, yield, make(chan struct{}, runtime.GOMAXPROCS(0))}
+		for _, path := range paths {
+			if !w.root(path) {
+				return
+			}
+		}
+	}
+}
+
+type walker struct {
+	Options
+	yield   func(Entry) bool
+	readers chan struct{} // a token for each directory being read
+}
+
+// A directory is read ahead of its turn, alongside its siblings.
+type directory struct {
+	prefix string // its path as printed, ending in a separator unless empty
+	inRoot string // its path from the named directory, likewise but with slashes
+	inRepo string // its path from the top of the rules, likewise
+	rules  *ruleSet
+
+	read    chan struct{} // closed when the rest is set
+	entries []fs.DirEntry // those that are wanted
+	err     error
+}
+
+func (w *walker) root(path string) bool {
+	info, err := os.Stat(path)
+	switch {
+	case path == "-" || err == nil && !info.IsDir():
+		return w.yield(Entry{Path: path, Named: true})
+	case err != nil:
+		return w.yield(Entry{Path: path, Named: true, Err: err})
+	case !w.Recursive:
+		return w.yield(Entry{Path: path, Named: true, Err: errors.New("is a directory; use -r to go into it")})
+	}
+	const separator = string(filepath.Separator)
+	d := &directory{prefix: strings.TrimPrefix(strings.TrimRight(path, "/"+separator)+separator, "."+separator)}
+	if !w.NoIgnore {
+		d.rules, d.inRepo = inheritedRules(path)
+	}
+	w.readAhead(d)
+	return w.visit(d)
+}
+
+func (w *walker) readAhead(d *directory) {
+	d.read = make(chan struct{})
+	go func() {
+		w.readers <- struct{}{}
+		w.list(d)
+		<-w.readers
+		close(d.read)
+	}()
+}
+
+func (w *walker) list(d *directory) {
+	var all []fs.DirEntry
+	all, d.err = os.ReadDir(d.prefix + ".")
+	for _, entry := range all {
+		switch name := entry.Name(); {
+		case w.NoIgnore:
+		case name == ".git": // a repository of its own; this name sorts before the next
+			d.rules, d.inRepo = repositoryRules(d.prefix+"."), ""
+		case name == ".gitignore" && entry.Type().IsRegular():
+			d.rules = d.rules.with(d.prefix+name, d.inRepo)
+		}
+	}
+	for _, entry := range all {
+		name, isDir := entry.Name(), entry.IsDir()
+		if (isDir || entry.Type().IsRegular()) && name != ".git" && (w.Hidden || name[0] != '.') &&
+			!d.rules.ignores(d.inRepo, name, isDir) && w.selects(d, name, isDir) {
+			d.entries = append(d.entries, entry)
+		}
+	}
+}
+
+// selects applies the globs, of which the last that matches decides. One with a
+// slash is matched with the path, as printed or from the named directory, and
+// any other with the name.
+func (w *walker) selects(d *directory, name string, isDir bool) bool {
+	selected := true
+	for _, glob := range w.Globs {
+		selected = selected && (isDir || strings.HasPrefix(glob, "!"))
+	}
+	for _, glob := range w.Globs {
+		glob, excludes := strings.CutPrefix(glob, "!")
+		glob, onlyDirs := strings.CutSuffix(glob, "/")
+		var matches bool
+		if strings.Contains(glob, "/") {
+			glob = strings.TrimPrefix(glob, "./")
+			matches = doublestar.MatchUnvalidated(strings.TrimPrefix(glob, "/"), d.inRoot+name) ||
+				doublestar.MatchUnvalidated(glob, filepath.ToSlash(d.prefix)+name)
+		} else {
+			matches = doublestar.MatchUnvalidated(glob, name)
+		}
+		if matches && (isDir || !onlyDirs) {
+			selected = !excludes
+		}
+	}
+	return selected
+}
+
+func (w *walker) visit(d *directory) bool {
+	if <-d.read; d.err != nil && !w.yield(Entry{Path: filepath.Clean(d.prefix), Err: d.err}) {
+		return false
+	}
+	var below []*directory
+	for _, entry := range d.entries {
+		if name := entry.Name(); entry.IsDir() {
+			sub := &directory{prefix: d.prefix + name + string(filepath.Separator),
+				inRoot: d.inRoot + name + "/", inRepo: d.inRepo + name + "/", rules: d.rules}
+			w.readAhead(sub)
+			below = append(below, sub)
+		}
+	}
+	for _, entry := range d.entries {
+		if !entry.IsDir() {
+			if !w.yield(Entry{Path: d.prefix + entry.Name()}) {
+				return false
+			}
+			continue
+		}
+		if !w.visit(below[0]) {
+			return false
+		}
+		below[0], below = nil, below[1:]
+	}
+	return true
+}
