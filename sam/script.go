@@ -24,9 +24,10 @@ type Options struct {
 
 // Traits are facts about a script that bear on how to prepare its text.
 type Traits struct {
-	NamesCR  bool // it spells out a carriage return
-	LineEnd  bool // one of its patterns has a $
-	NonASCII bool // one of its patterns or texts has a character that is not ASCII
+	NamesCR   bool // it spells out a carriage return
+	LineEnd   bool // one of its patterns has a $
+	NonASCII  bool // one of its patterns or texts has a character that is not ASCII
+	Addressed bool // its first command has an address
 }
 
 // A Script is a compiled script. It is safe for concurrent use.
@@ -74,6 +75,7 @@ func CompileWith(script string, o Options) (*Script, error) {
 }
 
 func newScript(statements []*statement, traits Traits) *Script {
+	traits.Addressed = len(statements) > 0 && statements[0].address != nil
 	s := &Script{statements: statements, traits: traits, stages: planStream(statements)}
 	for _, st := range statements {
 		st.walk(func(c *command) {

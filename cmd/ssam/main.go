@@ -45,13 +45,9 @@ func run() int {
 	c.ColorFlag()
 	c.Parse()
 
-	paths := c.Args()
-	var given []string
-	if !c.HasScript() {
-		if len(paths) == 0 {
-			return c.Misuse("no script")
-		}
-		given, paths = paths[:1], paths[1:]
+	given, paths, ok := c.ScriptArgument()
+	if !ok {
+		return c.Misuse("no script")
 	}
 	perFile := *inPlace || job.Diff || job.Check
 	for _, flag := range []string{"backup", "keep-going", "recursive", "glob", "hidden", "no-ignore", "binary"} {

@@ -27,6 +27,15 @@ func (c *Command) ScriptFlags() {
 // HasScript reports whether -e or -f was given.
 func (c *Command) HasScript() bool { return len(c.scripts)+len(c.scriptFiles) > 0 }
 
+// ScriptArgument splits the arguments into the script, unless -e or -f gave one,
+// and the rest. It reports whether there is a script at all.
+func (c *Command) ScriptArgument() (script, rest []string, ok bool) {
+	if c.HasScript() || c.NArg() == 0 {
+		return nil, c.Args(), c.HasScript()
+	}
+	return c.Args()[:1], c.Args()[1:], true
+}
+
 // Script compiles the scripts of -f and -e, and then those given, as one. It
 // also tells c.Text what the script could trip on.
 func (c *Command) Script(given ...string) (*sam.Script, error) {

@@ -1,0 +1,81 @@
+// Acmesam runs a sam script on acme's live windows. The manual is docs/acme.md.
+package main
+
+import (
+	"context"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/sam9-tools/sam9/internal/acmewin"
+	"github.com/sam9-tools/sam9/internal/cli"
+)
+
+const about = `usage: acmesam [flags] script ...
+
+Acmesam runs a sam script on the acme window whose tag it is run from. Dot starts
+as the selection, and the changes are one step of Undo. An error changes nothing.
+The arguments after the flags are joined into the script.
+`
+
+const examples = `  acmesam ', x/colour/ c/color/'              edit the whole body
+  acmesam -E --diff 'X/\.go$/ ,s/\<a\>/b/g'   preview a change to every Go window
+  acmesam ', x/TODO.*/ p'                     list addresses that button 3 opens
+  acmesam --look 'xb/Errorf\(/'               select the next such call
+`
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	c := cli.New("acmesam", about, examples, "")
+	c.ScriptFlags()
+	job := acmewin.Job{Command: c}
+	c.IntVar(&job.Window, "win", 0, "run on the window with this `id`, not that of $winid")
+	c.BoolVar(&job.Diff, "diff", false, "change nothing; print a unified diff")
+	c.BoolVar(&job.Look, "look", false, "select and show the script's next selection after dot")
+	c.ColorFlag()
+	c.SetInterspersed(false)
+	c.Parse()
+
+	var given []string
+	switch {
+	case job.Look && job.Diff:
+		return c.Misuse("choose only one of --look and --diff")
+	case c.NArg() > 0:
+		given = []string{strings.Join(c.Args(), " ")}
+	case !c.HasScript():
+		return c.Misuse("no script")
+	}
+	c.Syntax.Allow = noteOtherWindows(c.Syntax.Allow, &job.AllWindows)
+	c.Refuse("B D cd", "in acmesam, which leaves opening and closing windows to acme")
+	if job.Look {
+		c.Refuse(cli.AllButSelecting+" =", "with --look, which only selects")
+	}
+	var err error
+	if job.Script, err = c.Script(given...); err != nil {
+		c.Report("", err)
+		return cli.Trouble
+	}
+
+	if !c.Changed("win") {
+		if job.Window, err = strconv.Atoi(os.Getenv("winid")); err != nil {
+			if err := acmewin.Reachable(); err != nil {
+				c.Printf("%v", err)
+			} else {
+				c.Printf("no window: run it from a window's tag, or use --win")
+			}
+			return cli.Trouble
+		}
+	}
+	return job.Run(context.Background())
+}
+
+// noteOtherWindows returns allow, made to note a command that reaches other windows.
+func noteOtherWindows(allow func(string) error, seen *bool) func(string) error {
+	return func(command string) error {
+		if *seen = *seen || strings.Contains(`X Y " b n`, command); allow == nil {
+			return nil
+		}
+		return allow(command)
+	}
+}

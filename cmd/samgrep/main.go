@@ -1,0 +1,93 @@
+// Samgrep prints what a structural regular expression selects in files and
+// directory trees. The manual is docs/samgrep.md.
+package main
+
+import (
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/sam9-tools/sam9/internal/cli"
+	"github.com/sam9-tools/sam9/internal/plumbing"
+	"github.com/sam9-tools/sam9/internal/report"
+)
+
+const about = `usage: samgrep [flags] expression [path ...]
+
+Samgrep prints what a sam expression selects, as file:line:column:text. It goes
+into directories. With no path it reads a piped standard input, or else the
+current directory. It exits 0 if anything is selected, 1 if not, and 2 on an error.
+`
+
+const examples = `  samgrep 'x/TODO/'                                  every TODO, here and below
+  samgrep 'x/^func .*\n(.+\n)*/ g/Lock/ v/Unlock/' . functions that never unlock
+  samgrep -g '*.go' 'xb/errors\.New\(/'              whole calls, however many lines
+  samgrep 'x/(.*)=(.*)/ p/\2 \1\n/' config           print in a form of your own
+`
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	c := cli.New("samgrep", about, examples, "i")
+	c.ScriptFlags()
+	search := report.Search{Command: c}
+	// Of -q, -l and -c, the earlier wins, as in grep.
+	formats := []struct {
+		chosen *bool
+		format report.Format
+	}{
+		{c.BoolP("quiet", "q", false, "print nothing; stop at the first selection"), report.Nothing},
+		{c.BoolP("files-with-matches", "l", false, "print only the names of files with a selection"), report.Names},
+		{c.BoolP("count", "c", false, "print only the number of selections in each file"), report.Counts},
+		{c.Bool("json", false, "print a JSON object for each selection"), report.JSON},
+		{c.Bool("addr", false, "print each selection as file:#q0,#q1"), report.Addresses},
+		{c.Bool("plumb", false, "send the first selection to the plumber, to open in the editor"), report.First},
+	}
+	c.IntVarP(&search.Context, "context", "C", 0, "show whole lines, and `n` more before and after")
+	c.BoolP("recursive", "r", false, "accepted for grep's sake; samgrep always goes into directories")
+	c.WalkFlags()
+	c.TextFlags()
+	c.ColorFlag()
+	c.Parse()
+
+	for _, f := range formats {
+		switch {
+		case !*f.chosen:
+		case search.Format == report.Text:
+			search.Format = f.format
+		case f.format >= report.JSON && search.Format != report.Nothing:
+			return c.Misuse("choose only one of -l, -c, --json, --addr and --plumb")
+		}
+	}
+	if search.Context < 0 {
+		return c.Misuse("-C needs a number of lines")
+	}
+	if !c.Changed("context") {
+		search.Context = -1
+	}
+	given, paths, ok := c.ScriptArgument()
+	if !ok {
+		return c.Misuse("no expression")
+	}
+	c.Refuse(cli.AllButSelecting, "in samgrep, which only selects")
+	if search.Format >= report.JSON {
+		c.Refuse("=", "with --json, --addr or --plumb")
+	}
+	var err error
+	if search.Script, err = c.Script(given...); err != nil {
+		if c.Report("", err); len(given) == 1 && len(given[0]) < 60 && !strings.ContainsAny(given[0], "/\n") {
+			c.Printf("to search for a pattern, write x/%s/", given[0])
+		}
+		return cli.Trouble
+	}
+
+	if len(paths) == 0 {
+		paths = []string{"."}
+		if info, err := os.Stdin.Stat(); err == nil && (info.Mode().IsRegular() || info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0) {
+			paths = []string{"-"}
+		}
+	}
+	c.Walk.Recursive = true
+	search.Send = func(path string, start, end int) error { return plumbing.Edit("samgrep", path, start, end) }
+	return search.Run(paths)
+}

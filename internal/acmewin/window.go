@@ -1,0 +1,146 @@
+// Package acmewin runs scripts on acme's live windows.
+package acmewin
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/sam9-tools/sam9/sam"
+	"github.com/sam9-tools/sam9/utf"
+)
+
+// An entry is a line of acme's index.
+type entry struct {
+	id       int
+	name     string
+	modified bool
+}
+
+// files are those of one window.
+type files interface {
+	ReadAll(file string) ([]byte, error)
+	Write(file string, b []byte) (int, error)
+	CloseFiles()
+}
+
+// A window is one of acme's, with its body and selection as they were read.
+// After its first error it does nothing more.
+type window struct {
+	entry
+	files
+	body      []byte
+	selection sam.Range
+	err       error
+}
+
+// maxWrite keeps a write within one message, since acme spoils a character that
+// is split between two.
+const maxWrite = 8000
+
+func openWindow(e entry) (*window, error) {
+	f, err := openFiles(e.id)
+	if err != nil {
+		return nil, fmt.Errorf("no window %d", e.id)
+	}
+	w := &window{entry: e, files: f}
+	w.body = w.read("body")
+	w.read("addr") // the first open resets it
+	w.write("ctl", "addr=dot")
+	var q0, q1 int
+	if addr := w.read("addr"); w.err == nil {
+		_, w.err = fmt.Sscan(string(addr), &q0, &q1)
+	}
+	index := utf.NewIndex(w.body)
+	start, _ := index.AtRune(q0)
+	end, _ := index.AtRune(q1)
+	w.selection = sam.Range{Start: start.Offset, End: end.Offset}
+	return w, w.failure()
+}
+
+func (w *window) failure() error {
+	if w.err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", w.title(), w.err)
+}
+
+func (w *window) title() string { return cmp.Or(w.name, fmt.Sprintf("window %d", w.id)) }
+
+func (w *window) read(file string) (data []byte) {
+	if w.err == nil {
+		data, w.err = w.ReadAll(file)
+	}
+	return data
+}
+
+func (w *window) write(file, format string, args ...any) {
+	if w.err == nil {
+		_, w.err = w.Write(file, fmt.Appendf(nil, format, args...))
+	}
+}
+
+func (w *window) unchanged() bool { return bytes.Equal(w.read("body"), w.body) }
+
+// edit makes changes to the body, as one step of Undo.
+func (w *window) edit(changes []sam.Change) {
+	changes = coalesce(w.body, changes)
+	addresses := make([][2]int, len(changes))
+	index := utf.NewIndex(w.body)
+	for i, c := range changes {
+		addresses[i] = [2]int{index.AtOffset(c.Start).Rune, index.AtOffset(c.End).Rune}
+	}
+	w.write("ctl", "mark")
+	w.write("ctl", "nomark")
+	// From the last to the first, the addresses stay valid, and acme is quicker.
+	for i, c := range slices.Backward(changes) {
+		w.write("addr", "#%d,#%d", addresses[i][0], addresses[i][1])
+		for text, first := c.Text, true; first || len(text) > 0; first = false {
+			n := utf.Start(text, min(len(text), maxWrite))
+			w.write("data", "%s", text[:n])
+			text = text[n:]
+		}
+	}
+	w.CloseFiles() // closing data ends the step
+}
+
+// setSelection selects a range of text, which must be the body.
+func (w *window) setSelection(text []byte, r sam.Range) {
+	start := utf.Count(text[:r.Start])
+	w.write("addr", "#%d,#%d", start, start+utf.Count(text[r.Start:r.End]))
+	w.write("ctl", "dot=addr")
+}
+
+// maxEdits is how many edits acme takes in about a second.
+const maxEdits = 600
+
+// coalesce drops the changes that change nothing and joins those that touch. If
+// too many remain, it also joins those that are nearest each other.
+func coalesce(body []byte, changes []sam.Change) (joined []sam.Change) {
+	changes = slices.DeleteFunc(slices.Clone(changes), func(c sam.Change) bool { return bytes.Equal(c.Text, body[c.Start:c.End]) })
+	widest, spare := 0, len(changes) // gaps narrower than widest close, and spare of those as wide
+	if excess := len(changes) - maxEdits; excess > 0 {
+		gaps := make([]int, len(changes)-1)
+		for i := range gaps {
+			gaps[i] = changes[i+1].Start - changes[i].End
+		}
+		slices.Sort(gaps)
+		widest = gaps[excess-1]
+		narrower, _ := slices.BinarySearch(gaps, widest)
+		spare = excess - narrower
+	}
+	for _, c := range changes {
+		if n := len(joined) - 1; n >= 0 {
+			if gap := c.Start - joined[n].End; gap == 0 || gap < widest || gap == widest && spare > 0 {
+				if gap == widest {
+					spare--
+				}
+				joined[n].Text, joined[n].End = append(append(joined[n].Text, body[joined[n].End:c.Start]...), c.Text...), c.End
+				continue
+			}
+		}
+		joined = append(joined, sam.Change{Start: c.Start, End: c.End, Text: bytes.Clone(c.Text)})
+	}
+	return joined
+}
