@@ -30,19 +30,19 @@ func run() int {
 	c := cli.New("acmesam", about, examples, "")
 	c.ScriptFlags()
 	job := acmewin.Job{Command: c}
-	c.IntVar(&job.Window, "win", 0, "run on the window with this `id`, not that of $winid")
-	c.BoolVar(&job.Diff, "diff", false, "change nothing; print a unified diff")
-	c.BoolVar(&job.Look, "look", false, "select and show the script's next selection after dot")
+	c.Int(&job.Window, "win", "", "run on the window with this `id`, not that of $winid")
+	c.Bool(&job.Diff, "diff", "", "change nothing; print a unified diff")
+	c.Bool(&job.Look, "look", "", "select and show the script's next selection after dot")
 	c.ColorFlag()
-	c.SetInterspersed(false)
+	c.StopAtOperand = true
 	c.Parse()
 
 	var given []string
 	switch {
 	case job.Look && job.Diff:
 		return c.Misuse("choose only one of --look and --diff")
-	case c.NArg() > 0:
-		given = []string{strings.Join(c.Args(), " ")}
+	case len(c.Operands()) > 0:
+		given = []string{strings.Join(c.Operands(), " ")}
 	case !c.HasScript():
 		return c.Misuse("no script")
 	}
@@ -57,7 +57,7 @@ func run() int {
 		return cli.Trouble
 	}
 
-	if !c.Changed("win") {
+	if !c.Given("win") {
 		if job.Window, err = strconv.Atoi(os.Getenv("winid")); err != nil {
 			if err := acmewin.Reachable(); err != nil {
 				c.Printf("%v", err)

@@ -22,9 +22,9 @@ const examples = `  samd main.go                                    edit at the 
 
 func main() {
 	c := cli.New("samd", about, examples, "")
-	c.BoolP("no-download", "d", false, "accepted for sam's sake; samd has no terminal part")
-	strict := c.Bool("strict", false, "stop at the first error, with exit status 1")
+	c.Bool(new(bool), "no-download", "d", "accepted for sam's sake; samd has no terminal part")
+	strict := c.Bool(new(bool), "strict", "", "stop at the first error, with exit status 1")
 	c.TextFlags()
 	c.Parse()
-	os.Exit(console.Run(c, c.Args(), *strict))
+	os.Exit(console.Run(c, c.Operands(), *strict))
 }

@@ -36,15 +36,15 @@ func run() int {
 		chosen *bool
 		format report.Format
 	}{
-		{c.BoolP("quiet", "q", false, "print nothing; stop at the first selection"), report.Nothing},
-		{c.BoolP("files-with-matches", "l", false, "print only the names of files with a selection"), report.Names},
-		{c.BoolP("count", "c", false, "print only the number of selections in each file"), report.Counts},
-		{c.Bool("json", false, "print a JSON object for each selection"), report.JSON},
-		{c.Bool("addr", false, "print each selection as file:#q0,#q1"), report.Addresses},
-		{c.Bool("plumb", false, "send the first selection to the plumber, to open in the editor"), report.First},
+		{c.Bool(new(bool), "quiet", "q", "print nothing; stop at the first selection"), report.Nothing},
+		{c.Bool(new(bool), "files-with-matches", "l", "print only the names of files with a selection"), report.Names},
+		{c.Bool(new(bool), "count", "c", "print only the number of selections in each file"), report.Counts},
+		{c.Bool(new(bool), "json", "", "print a JSON object for each selection"), report.JSON},
+		{c.Bool(new(bool), "addr", "", "print each selection as file:#q0,#q1"), report.Addresses},
+		{c.Bool(new(bool), "plumb", "", "send the first selection to the plumber, to open in the editor"), report.First},
 	}
-	c.IntVarP(&search.Context, "context", "C", 0, "show whole lines, and `n` more before and after")
-	c.BoolP("recursive", "r", false, "accepted for grep's sake; samgrep always goes into directories")
+	c.Int(&search.Context, "context", "C", "show whole lines, and `n` more before and after")
+	c.Bool(new(bool), "recursive", "r", "accepted for grep's sake; samgrep always goes into directories")
 	c.WalkFlags()
 	c.TextFlags()
 	c.ColorFlag()
@@ -62,7 +62,7 @@ func run() int {
 	if search.Context < 0 {
 		return c.Misuse("-C needs a number of lines")
 	}
-	if !c.Changed("context") {
+	if !c.Given("context") {
 		search.Context = -1
 	}
 	given, paths, ok := c.ScriptArgument()

@@ -32,14 +32,14 @@ func main() { os.Exit(run()) }
 func run() int {
 	c := cli.New("ssam", about, examples, "")
 	c.ScriptFlags()
-	quiet := c.BoolP("quiet", "n", false, "do not print the result")
+	quiet := c.Bool(new(bool), "quiet", "n", "do not print the result")
 	job := rewrite.Job{Command: c}
-	inPlace := c.BoolP("in-place", "i", false, "edit the files: all of them, or none if any fails")
-	c.StringVar(&job.Backup, "backup", "", "with -i, keep each original under its name plus `suffix`")
-	c.BoolVar(&job.KeepGoing, "keep-going", false, "with -i, write the other files when some fail")
-	c.BoolVar(&job.Diff, "diff", false, "write nothing; print a unified diff")
-	c.BoolVar(&job.Check, "check", false, "write nothing; exit 1 if any file would change")
-	c.BoolVarP(&c.Walk.Recursive, "recursive", "r", false, "with -i, --diff or --check, go into directories")
+	inPlace := c.Bool(new(bool), "in-place", "i", "edit the files: all of them, or none if any fails")
+	c.String(&job.Backup, "backup", "with -i, keep each original under its name plus `suffix`")
+	c.Bool(&job.KeepGoing, "keep-going", "", "with -i, write the other files when some fail")
+	c.Bool(&job.Diff, "diff", "", "write nothing; print a unified diff")
+	c.Bool(&job.Check, "check", "", "write nothing; exit 1 if any file would change")
+	c.Bool(&c.Walk.Recursive, "recursive", "r", "with -i, --diff or --check, go into directories")
 	c.WalkFlags()
 	c.TextFlags()
 	c.ColorFlag()
@@ -51,12 +51,12 @@ func run() int {
 	}
 	perFile := *inPlace || job.Diff || job.Check
 	for _, flag := range []string{"backup", "keep-going", "recursive", "glob", "hidden", "no-ignore", "binary"} {
-		if c.Changed(flag) && !perFile {
+		if c.Given(flag) && !perFile {
 			return c.Misuse("--%s needs -i, --diff or --check", flag)
 		}
 	}
 	switch {
-	case c.Changed("backup") && (job.Backup == "" || strings.ContainsAny(job.Backup, "/"+string(os.PathSeparator))):
+	case c.Given("backup") && (job.Backup == "" || strings.ContainsAny(job.Backup, "/"+string(os.PathSeparator))):
 		return c.Misuse("--backup needs a suffix such as .bak")
 	case job.Backup != "" && slices.ContainsFunc(paths, func(p string) bool { return slices.Contains(paths, p+job.Backup) }):
 		return c.Misuse("a file to edit is also where --backup would put the copy of another")

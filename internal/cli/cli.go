@@ -9,7 +9,6 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
 	"github.com/sam9-tools/sam9/internal/textfile"
@@ -41,7 +40,7 @@ func Version() string {
 
 // A Command is one run of a program.
 type Command struct {
-	*pflag.FlagSet
+	Flags
 	name            string
 	about, examples string
 
@@ -63,34 +62,32 @@ type Command struct {
 // New returns a Command with the flags that every program has. The short form
 // of --ignore-case may be empty.
 func New(name, about, examples, ignoreCase string) *Command {
-	c := &Command{FlagSet: pflag.NewFlagSet(name, pflag.ContinueOnError), name: name, about: about, examples: examples, color: "auto"}
-	c.SortFlags = false
-	c.BoolVarP(&c.basic, "basic", "G", false, "patterns are in ed's basic syntax")
-	c.BoolVarP(&c.extended, "extended", "E", false, "patterns are in egrep's extended syntax")
-	c.BoolVarP(&c.literal, "literal", "F", false, "patterns are plain text")
-	c.BoolVarP(&c.Syntax.IgnoreCase, "ignore-case", ignoreCase, false, "patterns ignore case")
-	c.BoolVar(&c.sandbox, "sandbox", false, "refuse shell and file commands")
+	c := &Command{name: name, about: about, examples: examples, color: "auto"}
+	c.Bool(&c.basic, "basic", "G", "patterns are in ed's basic syntax")
+	c.Bool(&c.extended, "extended", "E", "patterns are in egrep's extended syntax")
+	c.Bool(&c.literal, "literal", "F", "patterns are plain text")
+	c.Bool(&c.Syntax.IgnoreCase, "ignore-case", ignoreCase, "patterns ignore case")
+	c.Bool(&c.sandbox, "sandbox", "", "refuse shell and file commands")
 	return c
 }
 
 // TextFlags adds the flags for how files are stored.
 func (c *Command) TextFlags() {
-	c.StringVar(&c.encoding, "encoding", "", "files with no byte-order mark are in the encoding `name`")
-	c.BoolVar(&c.Text.Raw, "raw", false, "show the script byte-order marks and carriage returns")
+	c.String(&c.encoding, "encoding", "files with no byte-order mark are in the encoding `name`")
+	c.Bool(&c.Text.Raw, "raw", "", "show the script byte-order marks and carriage returns")
 }
 
 // WalkFlags adds the flags for which files a directory yields.
 func (c *Command) WalkFlags() {
-	c.StringArrayVarP(&c.Walk.Globs, "glob", "g", nil, "in directories, take only files that match `glob`; !glob excludes")
-	c.BoolVar(&c.Walk.Hidden, "hidden", false, "in directories, take hidden files too")
-	c.BoolVar(&c.Walk.NoIgnore, "no-ignore", false, "in directories, take files that git ignores too")
-	c.BoolVar(&c.Binary, "binary", false, "in directories, take binary files too")
+	c.Strings(&c.Walk.Globs, "glob", "g", "in directories, take only files that match `glob`; !glob excludes")
+	c.Bool(&c.Walk.Hidden, "hidden", "", "in directories, take hidden files too")
+	c.Bool(&c.Walk.NoIgnore, "no-ignore", "", "in directories, take files that git ignores too")
+	c.Bool(&c.Binary, "binary", "", "in directories, take binary files too")
 }
 
 // ColorFlag adds --color.
 func (c *Command) ColorFlag() {
-	c.StringVar(&c.color, "color", "auto", "`when` to colour: auto, always or never")
-	c.Lookup("color").NoOptDefVal = "always"
+	c.Choice(&c.color, "color", "`when` to colour: always, never, or auto (on a terminal)", "always", "never", "auto")
 }
 
 // Color reports whether to colour the standard output.
@@ -105,13 +102,13 @@ func IsTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 // Parse parses the program's arguments. It exits after --help, --version or
 // an error.
 func (c *Command) Parse() {
-	c.BoolVarP(&c.help, "help", "h", false, "print this help")
-	c.BoolVar(&c.version, "version", false, "print the version")
-	err := c.FlagSet.Parse(joinColor(os.Args[1:]))
+	c.Bool(&c.help, "help", "h", "print this help")
+	c.Bool(&c.version, "version", "", "print the version")
+	err := c.parse(os.Args[1:])
 	switch {
 	case err != nil:
 	case c.help:
-		fmt.Printf("%s\nFlags:\n%s\nExamples:\n%s", c.about, c.FlagUsages(), c.examples)
+		fmt.Printf("%s\nFlags:\n%s\nExamples:\n%s", c.about, c.usages(), c.examples)
 		os.Exit(OK)
 	case c.version:
 		fmt.Printf("%s (sam9) %s\n", c.name, Version())
@@ -124,22 +121,6 @@ func (c *Command) Parse() {
 	}
 }
 
-// joinColor lets --color take its value as the next argument, though it may have none.
-func joinColor(args []string) (joined []string) {
-	for i := 0; i < len(args); i++ {
-		if args[i] == "--" {
-			return append(joined, args[i:]...)
-		}
-		if joined = append(joined, args[i]); args[i] == "--color" && i+1 < len(args) && isColorChoice(args[i+1]) {
-			joined[len(joined)-1] += "=" + args[i+1]
-			i++
-		}
-	}
-	return joined
-}
-
-func isColorChoice(s string) bool { return s == "auto" || s == "always" || s == "never" }
-
 func (c *Command) settle() (err error) {
 	for dialect, chosen := range [...]bool{regexp9.Basic: c.basic, regexp9.Extended: c.extended, regexp9.Literal: c.literal} {
 		if chosen && c.Syntax.Dialect != regexp9.Plan9 {
@@ -148,9 +129,6 @@ func (c *Command) settle() (err error) {
 		if chosen {
 			c.Syntax.Dialect = regexp9.Dialect(dialect)
 		}
-	}
-	if !isColorChoice(c.color) {
-		return fmt.Errorf("--color is auto, always or never, not %q", c.color)
 	}
 	if c.sandbox {
 		c.Refuse("< > | ! b B D e r w f cd", "under --sandbox")

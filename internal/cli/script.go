@@ -20,8 +20,8 @@ type source struct {
 
 // ScriptFlags adds -e and -f.
 func (c *Command) ScriptFlags() {
-	c.StringArrayVarP(&c.scripts, "expression", "e", nil, "add `script` to the commands to run")
-	c.StringArrayVarP(&c.scriptFiles, "file", "f", nil, "add the script in `file`; it runs before any -e")
+	c.Strings(&c.scripts, "expression", "e", "add `script` to the commands to run")
+	c.Strings(&c.scriptFiles, "file", "f", "add the script in `file`; it runs before any -e")
 }
 
 // HasScript reports whether -e or -f was given.
@@ -30,10 +30,10 @@ func (c *Command) HasScript() bool { return len(c.scripts)+len(c.scriptFiles) > 
 // ScriptArgument splits the arguments into the script, unless -e or -f gave one,
 // and the rest. It reports whether there is a script at all.
 func (c *Command) ScriptArgument() (script, rest []string, ok bool) {
-	if c.HasScript() || c.NArg() == 0 {
-		return nil, c.Args(), c.HasScript()
+	if c.HasScript() || len(c.Operands()) == 0 {
+		return nil, c.Operands(), c.HasScript()
 	}
-	return c.Args()[:1], c.Args()[1:], true
+	return c.Operands()[:1], c.Operands()[1:], true
 }
 
 // Script compiles the scripts of -f and -e, and then those given, as one. It

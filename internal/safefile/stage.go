@@ -9,10 +9,11 @@ package safefile
 
 import (
 	"bytes"
-	"crypto/rand"
 	"errors"
+	"fmt"
 	"hash/maphash"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -156,7 +157,7 @@ func checkWritable(path string, info fs.FileInfo) error {
 // beside returns an unused name in the directory of path.
 func beside(path, purpose string) string {
 	dir, base := filepath.Split(path)
-	return dir + "." + strings.ToValidUTF8(base[:min(len(base), 64)], "") + ".sam9-" + purpose + "-" + rand.Text()[:10]
+	return dir + "." + strings.ToValidUTF8(base[:min(len(base), 64)], "") + ".sam9-" + fmt.Sprintf("%s-%012x", purpose, rand.Uint64()>>16)
 }
 
 // directory returns the directory of path, which is not cleaned.
