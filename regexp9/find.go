@@ -66,6 +66,9 @@ func (re *Regexp) AllStringSubmatch(s string) iter.Seq[[]int] { return re.AllSub
 
 // Match reports whether b holds a match.
 func (re *Regexp) Match(b []byte) bool {
+	if matches, certain := re.program.Glance(b); certain {
+		return matches
+	}
 	s := re.search(b)
 	found := s.refill()
 	s.finish()
@@ -77,6 +80,9 @@ func (re *Regexp) MatchString(s string) bool { return re.Match(view(s)) }
 
 // first returns the first match in b, as made by result, or else the zero T.
 func first[T any](re *Regexp, b []byte, groups bool, result func(match []int) T) (found T) {
+	if matches, certain := re.program.Glance(b); certain && !matches {
+		return found
+	}
 	s := re.search(b)
 	if s.Next() {
 		if match := s.current(groups); match != nil {

@@ -129,7 +129,7 @@ func (s *Script) Changes(ctx context.Context, text []byte) ([]Change, error) {
 func (s *Script) Run(ctx context.Context, dst io.Writer, src io.Reader, env Env) (changes int, err error) {
 	held, isHeld := src.(*bytes.Buffer)
 	if s.Streams(dst != nil) && env.Select == nil && !env.Interactive && (!isHeld || held.Len() > 4*chunkSize) {
-		return runStages(ctx, s.stages, dst, src, env, chunkSize)
+		return runStages(ctx, s.stages, dst, src, env, usualPace)
 	}
 	var text []byte
 	if isHeld {

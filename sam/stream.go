@@ -4,8 +4,8 @@ import (
 	"context"
 	"io"
 	"runtime"
-	"slices"
 	"sync"
+	"time"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9"
@@ -14,14 +14,25 @@ import (
 const (
 	// A chunk and its output stay in a core's own cache from read to write.
 	chunkSize = 256 << 10
+	shortText = 2 << 10
+	// A piece that cannot be cut grows its buffer by leaps up to this size.
+	maxGrowth = 4 << 20
 	// maxWorkers bounds memory; with more, reading and writing set the pace.
 	maxWorkers = 8
 	// lookbehind is enough for a newline and the character before it.
 	lookbehind = 1 + utf8.UTFMax
 )
 
+// A pace is how a stream shares out its work. Tests force a frantic one.
+type pace struct {
+	size   int           // of a chunk
+	hireAt time.Duration // the surplus of work at which another worker starts
+}
+
+var usualPace = pace{chunkSize, 2 * time.Millisecond}
+
 // runStages runs each plan on the output of the one before.
-func runStages(ctx context.Context, plans []*streamPlan, dst io.Writer, src io.Reader, env Env, size int) (changes int, err error) {
+func runStages(ctx context.Context, plans []*streamPlan, dst io.Writer, src io.Reader, env Env, p pace) (changes int, err error) {
 	if report := env.Searched; report != nil {
 		var mu sync.Mutex
 		env.Searched = func(re *regexp9.Regexp, matched bool) {
@@ -33,7 +44,7 @@ func runStages(ctx context.Context, plans []*streamPlan, dst io.Writer, src io.R
 	streams := make([]*stream, len(plans))
 	var earlier sync.WaitGroup
 	for i, plan := range plans {
-		s := &stream{streamPlan: plan, ctx: ctx, env: env, src: src, dst: dst, size: size}
+		s := &stream{streamPlan: plan, ctx: ctx, env: env, src: src, dst: dst, pace: p}
 		s.spare = min(runtime.GOMAXPROCS(0), maxWorkers/len(plans)) - 1
 		if streams[i] = s; i < len(plans)-1 {
 			pipeReader, pipeWriter := io.Pipe()
@@ -56,9 +67,9 @@ func runStages(ctx context.Context, plans []*streamPlan, dst io.Writer, src io.R
 // a chunk, then runs on it alongside the others, then writes in its turn.
 type stream struct {
 	*streamPlan
-	ctx     context.Context
-	env     Env
-	size    int
+	ctx context.Context
+	env Env
+	pace
 	workers sync.WaitGroup
 
 	reading  sync.Mutex // guards the fields up to writing
@@ -66,7 +77,8 @@ type stream struct {
 	carry    []byte // text that was read for the next chunk, after some from the last
 	behind   int    // how much of carry is from the last
 	total    int
-	spare    int // workers not yet started
+	spare    int           // workers not yet started
+	surplus  time.Duration // of working over reading
 	finished bool
 	lastTurn chan struct{} // closed when the latest chunk has been written
 
@@ -84,6 +96,7 @@ type chunk struct {
 	readErr error
 	turn    <-chan struct{} // nil for the first
 	written chan struct{}
+	took    time.Duration // to run and write its worker's last chunk
 }
 
 func (s *stream) run() error {
@@ -102,12 +115,14 @@ func (s *stream) work() {
 
 	var c chunk
 	for s.read(&c) {
+		began := time.Now()
 		out, err := s.runChunk(r, f, &c)
 		if c.turn != nil {
 			<-c.turn
 		}
 		s.write(out, f.log.count, err)
 		close(c.written)
+		c.took = time.Since(began)
 	}
 }
 
@@ -119,22 +134,28 @@ func (s *stream) read(c *chunk) bool {
 	if s.finished || s.failed() {
 		return false
 	}
+	began := time.Now()
 	text, cut := append(c.text[:0], s.carry...), 0
 	var err error
 	for searched := s.behind; cut == 0 && err == nil; {
 		// A short text gets a short buffer.
-		if room := min(max(s.total, 4096), s.size); cap(text)-len(text) < room {
-			text = slices.Grow(text, max(room, len(text)))
+		room := s.size
+		if s.total < shortText {
+			room = min(room, shortText)
+		}
+		if cap(text)-len(text) <= room/2 {
+			// Unlike append, make leaves fresh pages untouched until they are needed.
+			text = append(make([]byte, 0, len(text)+max(room, min(7*len(text), maxGrowth), len(text)/2)), text...)
 		}
 		var n int
 		n, err = s.src.Read(text[len(text):min(cap(text), len(text)+s.size)])
-		text, s.total = text[:len(text)+n], min(s.total+n, 4*s.size)
+		text, s.total = text[:len(text)+n], min(s.total+n, shortText)
 		cut, searched = s.lastCut(text, searched)
 		if err == nil {
 			err = s.ctx.Err()
 		}
 	}
-	*c = chunk{text: text, span: Range{s.behind, max(cut, s.behind)}, turn: s.lastTurn, written: make(chan struct{})}
+	*c = chunk{took: c.took, text: text, span: Range{s.behind, max(cut, s.behind)}, turn: s.lastTurn, written: make(chan struct{})}
 	s.lastTurn, s.finished = c.written, err != nil
 	switch {
 	case err == io.EOF:
@@ -144,7 +165,9 @@ func (s *stream) read(c *chunk) bool {
 	default:
 		s.behind = min(cut, lookbehind)
 		s.carry = append(s.carry[:0], text[cut-s.behind:]...)
-		if s.spare > 0 && s.total > s.size {
+		// More workers help only if there is more to do than to read, which they
+		// must do in turn.
+		if s.surplus += c.took - time.Since(began); s.spare > 0 && s.surplus > s.hireAt {
 			s.spare--
 			s.workers.Go(s.work)
 		}

@@ -52,7 +52,12 @@ func main() {
 		if table == nil {
 			log.Fatalf("no table %q", name)
 		}
-		table()
+		if name == *tables {
+			table()
+			continue
+		}
+		// A program's peak memory counts that of its parent, which must start afresh.
+		execute(append(append([]string{must(os.Executable())}, os.Args[1:]...), "-tables", name), nil, os.Stdout)
 	}
 }
 

@@ -65,6 +65,7 @@ func (s *Search) Run(paths []string) int {
 
 	walk.Map(ctx, runtime.GOMAXPROCS(0), walk.Files(paths, s.Walk), func() func(walk.Entry) result {
 		w := &worker{Search: s}
+		w.env = sam.Env{Select: w.note, Positions: (*positionWriter)(w), NamePositions: true, Searched: s.searched}
 		return func(e walk.Entry) result { return w.search(ctx, e) }
 	}, func(r result) {
 		if ctx.Err() != nil {
@@ -102,8 +103,10 @@ func (s *Search) Run(paths []string) int {
 // A worker searches one file at a time, reusing its buffers.
 type worker struct {
 	*Search
+	env   sam.Env
 	data  []byte
 	items []item
+	count int
 }
 
 // An item is a selection, or the output of = or of a print template.
@@ -123,25 +126,11 @@ func (w *worker) search(ctx context.Context, e walk.Entry) result {
 		return r
 	}
 	name := textfile.DisplayName(e.Path)
-	w.items = w.items[:0]
-	editor := sam.NewEditor(sam.Env{Positions: (*positionWriter)(w), NamePositions: true, Searched: w.searched,
-		Select: func(s sam.Selection) error {
-			r.count++
-			switch w.Format {
-			case Names, Nothing:
-				return errEnough
-			case First:
-				w.items = append(w.items[:0], item{Range: s.Range})
-				return errEnough
-			case JSON:
-				w.items = append(w.items, item{s.Range, slices.Clone(s.Groups), bytes.Clone(s.Formatted)})
-			case Text, Addresses:
-				w.items = append(w.items, item{Range: s.Range, printed: bytes.Clone(s.Formatted)})
-			}
-			return nil
-		}})
+	w.items, w.count = w.items[:0], 0
+	editor := sam.NewEditor(w.env)
 	editor.Add(sam.Document{Name: name, Text: file.Text, Dot: sam.Range{End: len(file.Text)}})
 	r.err = faults(editor.Run(ctx, w.Script))
+	r.count = w.count
 	for _, it := range w.items {
 		if it.isPosition() {
 			r.count += bytes.Count(it.printed, newline)
@@ -152,6 +141,23 @@ func (w *worker) search(ctx context.Context, e walk.Entry) result {
 		p.print(&r, w.items)
 	}
 	return r
+}
+
+// note keeps what the format needs of a selection.
+func (w *worker) note(s sam.Selection) error {
+	w.count++
+	switch w.Format {
+	case Names, Nothing:
+		return errEnough
+	case First:
+		w.items = append(w.items, item{Range: s.Range})
+		return errEnough
+	case JSON:
+		w.items = append(w.items, item{s.Range, slices.Clone(s.Groups), bytes.Clone(s.Formatted)})
+	case Text, Addresses:
+		w.items = append(w.items, item{Range: s.Range, printed: bytes.Clone(s.Formatted)})
+	}
+	return nil
 }
 
 // faults drops the errors that only mean that nothing more is selected.

@@ -10,7 +10,7 @@ import (
 // input if path is "-". If more is not nil, it is shown the first part of a long
 // file, and may decline the rest.
 func ReadFile(buf []byte, path string, more func(head []byte) bool) ([]byte, error) {
-	const headSize = 128 << 10
+	const headSize, maxLeap = 128 << 10, 4 << 20
 	var f io.Reader = os.Stdin
 	if path != "-" {
 		file, err := open(path)
@@ -39,7 +39,9 @@ func ReadFile(buf []byte, path string, more func(head []byte) bool) ([]byte, err
 			if info, err := os.Stat(path); err == nil && info.Size() >= int64(len(buf)) && int64(int(info.Size())) == info.Size() {
 				room = int(info.Size()) - len(buf) + 1
 			}
-			buf = slices.Grow(buf, room)
+			// A leap spares the next large file another copy, and unlike append,
+			// make leaves fresh pages untouched until they are needed.
+			buf = append(make([]byte, 0, max(len(buf)+room, min(8*len(buf), maxLeap))), buf...)
 		}
 	}
 }

@@ -15,20 +15,42 @@ const (
 	Found            // a match, with its start
 	FoundEnd         // a match whose start the reversed program must find
 	Idle             // no match starts before stop, and none is under way
+	Full             // the batch is
 	GaveUp
 )
 
+// BatchSize is the room in a Batch. It is a power of two, so that the inner
+// loop needs no bounds check.
+const BatchSize = 2048
+
+// A Batch collects the starts and ends of matches.
+type Batch struct {
+	N     int // entries in Spans
+	Limit int // at which it is full; at most BatchSize-2
+	Spans [BatchSize + 1]int
+}
+
 // Find searches text[from:to] with a forward program. Stop is how far it read.
-// It does not return Idle until it has passed offset busyUntil.
-func (d *DFA) Find(ctx context.Context, text []byte, from, to, busyUntil int) (start, end, stop int, outcome Outcome) {
+// It does not return Idle until it has passed offset busyUntil. With Restart, it
+// adds matches to batch as it passes them, and the result is of the search that
+// followed the last of them.
+func (d *DFA) Find(ctx context.Context, text []byte, from, to, busyUntil int, batch *Batch) (start, end, stop int, outcome Outcome) {
 	row := d.start(text, from)
 	start, end = from, -1
 	for at := from; ; {
 		var next entry
-		at, stop, row, next, start, end = d.walk(text[:to], at, row, start, end)
+		at, stop, row, next, start, end = d.walk(text[:to], at, row, start, end, batch)
+		if batch.N >= batch.Limit {
+			d.scanned += at - from
+			return 0, 0, at, Full
+		}
 		if next == unknown {
 			if next, stop = d.step(ctx, text, at, row, at-from); next == unknown {
 				return 0, 0, at, GaveUp
+			}
+			if next&emitBit != 0 {
+				d.scanned += at - from
+				return start, at, at, Found
 			}
 			if next&matchBit != 0 {
 				end = at
@@ -38,17 +60,22 @@ func (d *DFA) Find(ctx context.Context, text []byte, from, to, busyUntil int) (s
 			}
 		}
 		switch {
-		case next&deadBit != 0 || at == to:
+		case next&deadBit != 0:
+			if d.scanned += at - from; next&inexactBit != 0 {
+				return 0, end, at, FoundEnd
+			}
+			return start, end, at, Found
+		case at == to:
 			d.scanned += at - from
-			switch {
-			case end < 0:
+			switch now := traits(d.state(next).key[0]); {
+			case now&closed == 0:
 				return 0, 0, to, NoMatch
-			case next&inexactBit != 0, next&deadBit == 0 && traits(d.state(next).key[0])&matchTracked == 0:
+			case now&matchTracked == 0:
 				return 0, end, at, FoundEnd
 			}
 			return start, end, at, Found
 		case next&loopBit != 0:
-			stop = d.state(next).stay.Skip(text, stop, to)
+			stop = d.skipLoop(next, text, stop, to)
 			if next&matchBit != 0 {
 				end = utf.Start(text, stop-1)
 			}
@@ -67,8 +94,8 @@ func (d *DFA) Find(ctx context.Context, text []byte, from, to, busyUntil int) (s
 // text[at:after] whose entry, next, is special. Next is unknown if the entry
 // is, if the character is a rare one, or if the text has ended. It calls
 // nothing, so that its variables stay in registers.
-func (d *DFA) walk(text []byte, at int, row entry, start, end int) (_, after int, _, next entry, _, _ int) {
-	table, a := d.table, d.alphabet
+func (d *DFA) walk(text []byte, at int, row entry, start, end int, batch *Batch) (_, after int, _, next entry, _, _ int) {
+	table, a, n := d.table, d.alphabet, batch.N
 	for uint(at) < uint(len(text)) {
 		var c class
 		switch b := text[at]; {
@@ -86,13 +113,18 @@ func (d *DFA) walk(text []byte, at int, row entry, start, end int) (_, after int
 			return at, 0, row, unknown, start, end
 		}
 		next = table[uint(row)+uint(c)]
+		// The match is stored whether or not there is one: a branch on it would
+		// be mispredicted for every word of a text.
+		batch.Spans[n&(BatchSize-1)], batch.Spans[n&(BatchSize-1)+1] = start, at
+		n += int(next & emitBit >> 1)
+		batch.N = n
 		if next&matchBit != 0 {
 			end = at
 		}
 		if next&freshBit != 0 {
 			start = at
 		}
-		if next >= special {
+		if next >= special || n >= batch.Limit {
 			return at, after, row, next, start, end
 		}
 		at, row = after, next

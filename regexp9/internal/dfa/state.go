@@ -11,6 +11,7 @@ import (
 	"context"
 	"encoding/binary"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
@@ -18,13 +19,14 @@ import (
 )
 
 // An entry is a cell of the transition table. Its low bits are the offset of
-// the next state's row. Rows are placed so that the two lowest bits of that
+// the next state's row. Rows are placed so that the three lowest bits of that
 // offset are flags, which the search loop tests without masking them away.
 type entry uint32
 
 const (
 	matchBit entry = 1 << 0 // a match ended before the character just read
 	freshBit entry = 1 << 1 // the oldest group began at the character just read
+	emitBit  entry = 1 << 2 // a match ended before it for good, and the next search has read it
 
 	inexactBit entry = 1 << 27 // with deadBit: the match did not begin at the last freshBit
 	loopBit    entry = 1 << 28 // the state loops on most bytes
@@ -42,6 +44,7 @@ type traits uint8
 const (
 	matchedHere   traits = 1 << iota // matchBit
 	fresh                            // freshBit
+	emitted                          // emitBit
 	closed                           // no new group may begin
 	oldestTracked                    // the oldest group began at the last freshBit
 	matchTracked                     // so did the latest match
@@ -56,6 +59,7 @@ type state struct {
 	stay *scan.Class // the bytes it loops on, if a scan for others pays
 	// examined says that stay has been decided.
 	examined bool
+	credit   int32 // the bytes that stay has skipped, less what its scans cost
 }
 
 // Options say what a DFA looks for.
@@ -65,7 +69,9 @@ type Options struct {
 	Shortest bool
 	// StopWhenIdle makes Find return whenever a prefilter could take over.
 	StopWhenIdle bool
-	CacheBytes   int
+	// Restart makes Find go on after a match when it can. No match may be empty.
+	Restart    bool
+	CacheBytes int
 	// Patient makes it go on however often the cache fills.
 	Patient bool
 }
@@ -104,7 +110,13 @@ func (d *DFA) start(text []byte, i int) entry {
 }
 
 func (d *DFA) startAfter(text []byte, i int) entry {
-	kind := d.alphabet.kinds[d.alphabet.classOf(d.prog.Behind(text, i))]
+	var behind class
+	if i > 0 && text[i-1] < utf8.RuneSelf && !d.prog.Backward {
+		behind = d.alphabet.ascii[text[i-1]]
+	} else {
+		behind = d.alphabet.classOf(d.prog.Behind(text, i))
+	}
+	kind := d.alphabet.kinds[behind]
 	if d.starts[kind] == 0 {
 		d.key = append(d.key[:0], byte(traits(kind)<<kindShift|fresh|oldestTracked))
 		if d.Anchored {
@@ -194,7 +206,7 @@ func (d *DFA) intern() entry {
 		return row
 	}
 	key, size := string(d.key), len(d.table)
-	row := entry(size+4)&^3 | entry(key[0])&(matchBit|freshBit)
+	row := entry(size+8)&^7 | entry(key[0])&(matchBit|freshBit|emitBit)
 	end := int(row) + len(d.alphabet.samples)
 	d.table = slices.Grow(d.table, end-size)[:end]
 	for i := int(row); i < end; i++ {
@@ -230,6 +242,11 @@ func (d *DFA) transition(ctx context.Context, row entry, c class, read int) entr
 	}
 
 	d.successor(from, c)
+	const finished = matchedHere | matchTracked
+	if d.Restart && len(d.key) == 1 && traits(d.key[0])&finished == finished {
+		d.successor(string([]byte{from[0] >> kindShift << kindShift}), c)
+		d.key[0] |= byte(emitted)
+	}
 	now, empty := traits(d.key[0]), len(d.key) == 1
 	var next entry
 	switch {
@@ -277,4 +294,19 @@ func (d *DFA) loops(s *state, c class) bool {
 	s.examined = true
 	// A non-ASCII character that the scan would stop at gains nothing from it.
 	return s.stay != nil && (a.samples[c] < 0x80 || s.stay.Wide())
+}
+
+// skipLoop returns the first offset from at on whose byte leaves the looping
+// state in row. A state whose scans prove short goes back to plain steps.
+func (d *DFA) skipLoop(row entry, text []byte, at, to int) int {
+	const scanCost, maxCredit = 8, 1 << 12 // in bytes of plain steps
+	s := d.state(row)
+	end := s.stay.Skip(text, at, to)
+	if s.credit = min(s.credit+int32(min(end-at, maxCredit))-scanCost, maxCredit); s.credit < -maxCredit {
+		s.stay = nil
+		for c := range d.alphabet.samples {
+			d.table[int(row&rowMask)+c] &^= loopBit
+		}
+	}
+	return end
 }

@@ -21,6 +21,7 @@ import (
 var paths = []Config{
 	{PikeOnly: true},
 	{Eager: true},
+	{},
 	{Eager: true, NoPrefilter: true},
 	{Eager: true, TinyCache: true},
 	{Eager: true, TinyCache: true, Patient: true, NoPrefilter: true},
@@ -78,6 +79,9 @@ func newSuite(expr string) *suite {
 func (s *suite) expect(t testing.TB, want result, matchers []*Matcher, text []byte, from, to int) {
 	t.Helper()
 	for _, m := range matchers {
+		if matches, certain := m.Glance(text); certain && from == 0 && to == len(text) && matches != (want.All != nil) {
+			t.Fatalf("%#q on %q with %+v: a glance says %v", s.expr, text, m.config, matches)
+		}
 		got, err := search(m, text, from, to)
 		if err != nil || !got.equal(want) {
 			t.Fatalf("%#q on %q[%d:%d] with %+v: error %v (-want +got):\n%s",
@@ -229,6 +233,9 @@ func TestLongTextsAgainstPike(t *testing.T) {
 		{`[a-z]+`, "ab c"},
 		{`[a-z]{3,}`, "ab cde "},
 		{`aa`, "aaa"},
+		{`(.*)\n`, "ab\n\né"},
+		{`[a-zé]+[0-9]?`, "ab é7c\n"},
+		{`[^ ]*a|b`, "xb ya b "},
 		{`x*`, "é\n"},
 	} {
 		text := []byte(strings.Repeat(c.unit, rounds(100000)/len(c.unit)))

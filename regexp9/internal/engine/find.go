@@ -31,8 +31,13 @@ const (
 	restBytes  = 1 << 16
 )
 
+// paused is the end that find returns when it has filled the batch.
+const paused = -2
+
 // find returns the leftmost match of the program at or after pos, or an end
-// of -1. Each call must start at or just after the end of the last.
+// of -1. If the pattern's matches are never empty, it may first add some to the
+// batch, and return the one after them. Each call must start at or just after
+// the end of the last.
 func (m *Matcher) find(pos int) (start, end int) {
 	f := m.fast
 	if f == nil || f.alphabet == nil || m.resuming || (m.reread-rereadAllowance)/rereadFactor > pos-m.from {
@@ -48,11 +53,18 @@ func (m *Matcher) find(pos int) (start, end int) {
 			f.judge(candidate - pos)
 			kind, pos = verifying, candidate
 		}
-		start, end, stop, outcome := m.dfa(kind).Find(m.ctx, m.text, pos, m.to, busyUntil)
+		had := f.batch.N
+		start, end, stop, outcome := m.dfa(kind).Find(m.ctx, m.text, pos, m.to, busyUntil, &f.batch)
 		if f.resting > 0 {
 			f.resting -= stop - pos + 1
 		}
+		if f.batch.N > had {
+			pos = f.batch.Spans[f.batch.N-1]
+		}
 		switch outcome {
+		case dfa.Full:
+			m.pos = pos
+			return -1, paused
 		case dfa.Idle:
 			pos = stop
 			continue
@@ -83,6 +95,9 @@ func (f *fastPaths) judge(skipped int) {
 func (m *Matcher) findWithPike(pos int) (start, end int) {
 	vm := m.vm(m.forward)
 	q := pike.Query{Text: m.text, From: pos, To: m.to, Fragment: m.forward.Whole, Shortest: m.Shortest, Resume: m.resuming}
+	if m.nonEmpty && !m.config.PikeOnly {
+		q.First = &m.first
+	}
 	start, end, m.Err = vm.Search(m.ctx, &q)
 	m.resuming = vm.Overran()
 	return start, end
@@ -120,6 +135,7 @@ func (m *Matcher) job(kind dfaKind) (*prog.Prog, dfa.Options) {
 	o.Anchored = kind == findingEnd || kind == findingStart
 	o.Shortest = m.Shortest && !o.Anchored
 	o.StopWhenIdle = kind == verifying
+	o.Restart = kind == searching && m.nonEmpty && m.Referenced == 0
 	return p, o
 }
 

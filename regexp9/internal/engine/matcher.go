@@ -44,7 +44,7 @@ type fastPaths struct {
 	candidates, skipped, resting int
 
 	cursor prefilter.Cursor
-	spans  [prefilter.MaxSpans]int
+	batch  dfa.Batch
 }
 
 // Reset starts on text[from:to], which must not begin or end inside a character.
@@ -79,27 +79,43 @@ func (m *Matcher) Next() []int {
 	if m.Err = m.ctx.Err(); m.Err != nil {
 		return nil
 	}
-	spans := m.few[:]
-	if f := m.fast; f != nil {
-		if f.filter != nil && f.filter.Exact {
-			n := f.cursor.Matches(m.pos, f.spans[:])
-			if n > 0 {
-				m.pos = f.spans[n-1]
-			}
-			if f.cursor.Done() {
-				m.pos = m.to + 1
-			}
-			return f.spans[:n]
+	f := m.fast
+	if f == nil {
+		if m.few[0], m.few[1] = m.advance(); m.few[1] < 0 {
+			return nil
 		}
-		spans, m.want = f.spans[:m.want], min(2*m.want, prefilter.MaxBatch)
+		return m.few[:]
 	}
-	n := 0
-	for n < len(spans) && m.pos <= m.to {
-		var start, end int
+	b := &f.batch
+	if f.filter != nil && f.filter.Exact {
+		if b.N = f.cursor.Matches(m.pos, b.Spans[:]); f.cursor.Done() || b.N == 0 {
+			m.pos = m.to + 1
+		} else {
+			m.pos = b.Spans[b.N-1]
+		}
+		return b.Spans[:b.N]
+	}
+	b.N, b.Limit, m.want = 0, m.want, min(2*m.want, prefilter.MaxBatch)
+	for b.N < b.Limit && m.pos <= m.to {
+		if start, end := m.advance(); end >= 0 {
+			b.Spans[b.N], b.Spans[b.N+1] = start, end
+			b.N += 2
+		}
+	}
+	return b.Spans[:b.N]
+}
+
+// advance returns the next match that a loop visits. The end is -1 if there is
+// none, or if the DFA has filled the batch with those before it.
+func (m *Matcher) advance() (start, end int) {
+	for m.pos <= m.to {
 		if m.Referenced == 0 {
 			start, end = m.find(m.pos)
 		} else {
 			start, end = m.findWithBackrefs(m.pos)
+		}
+		if end == paused {
+			break
 		}
 		// The end of a range that ends a line belongs to the next line.
 		if end < 0 || start == m.to && m.pos < m.to && m.text[m.to-1] == '\n' {
@@ -112,10 +128,10 @@ func (m *Matcher) Next() []int {
 				continue
 			}
 		}
-		spans[n], spans[n+1], m.lastEnd = start, end, end
-		n += 2
+		m.lastEnd = end
+		return start, end
 	}
-	return spans[:n]
+	return -1, -1
 }
 
 // Last returns the match that ends rightmost, or an end of -1. It ends the

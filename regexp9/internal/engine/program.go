@@ -9,6 +9,7 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/prefilter"
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 	"github.com/sam9-tools/sam9/regexp9/internal/submatch"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 )
@@ -34,8 +35,10 @@ type Config struct {
 // short search does not need is built when a search does.
 type Program struct {
 	*syntax.Pattern
-	config  Config
-	forward *prog.Prog
+	config   Config
+	forward  *prog.Prog
+	first    scan.ByteSet // of every match, if nonEmpty
+	nonEmpty bool
 
 	searched atomic.Int64 // bytes, until tuned is set
 	tuned    atomic.Pointer[tuning]
@@ -64,7 +67,17 @@ func (l *lazy[T]) get(build func() T) T {
 
 // New returns the Program of p.
 func New(p *syntax.Pattern, c Config) *Program {
-	return &Program{Pattern: p, config: c, forward: prog.Compile(p, false)}
+	first, nonEmpty := prefilter.FirstBytes(p.Root)
+	return &Program{Pattern: p, config: c, forward: prog.Compile(p, false), first: first, nonEmpty: nonEmpty}
+}
+
+// Glance reports whether a short text holds a match, if that is quick to tell.
+func (p *Program) Glance(text []byte) (matches, certain bool) {
+	const short = 1024 // a longer text would be scanned twice, and hides the cost of a Matcher
+	if t := p.tuned.Load(); t != nil && t.filter != nil && len(text) <= short {
+		return t.filter.Admits(text)
+	}
+	return false, false
 }
 
 // Warm reports whether the fast paths have been prepared.

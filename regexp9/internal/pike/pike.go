@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 )
 
 // A Query is one search.
@@ -17,6 +18,8 @@ type Query struct {
 	Fragment prog.Fragment
 	Anchored bool // the match must start at From
 	Shortest bool
+	// First, if set, holds the first byte of every match of a forward search.
+	First *scan.ByteSet
 	// Accept, if set, is asked at each place where a match could end.
 	Accept func(end int) bool
 	// Resume says that this search continues the last one: the rest of the
@@ -66,6 +69,9 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 	}
 
 	for pos, work := q.From, 0; ; {
+		for q.First != nil && end < 0 && len(threads)+len(vm.inherited) == 0 && pos < q.To && !q.First.Has(q.Text[pos]) {
+			pos++
+		}
 		if pos == inheritedAt {
 			threads = slices.Insert(threads, 0, vm.inherited...)
 		}

@@ -11,6 +11,8 @@ import (
 // A shape is a string of byte sets: it fits text whose bytes are in them.
 type shape []scan.ByteSet
 
+func newline() shape { return shape{BytesOf(syntax.Set{{Lo: '\n', Hi: '\n'}})} }
+
 func (s shape) fits(text []byte) bool {
 	for i := range s {
 		if !s[i].Has(text[i]) {
@@ -97,4 +99,11 @@ func bytesIn(n *syntax.Node) scan.ByteSet {
 	var bytes scan.ByteSet
 	n.Walk(func(n *syntax.Node) { bytes = bytes.Union(BytesOf(n.Set)) })
 	return bytes
+}
+
+// FirstBytes returns the bytes that a match of n can start with, and whether
+// every match has a first byte.
+func FirstBytes(n *syntax.Node) (first scan.ByteSet, always bool) {
+	empty := n.First(func(set syntax.Set) { first = first.Union(BytesOf(set)) })
+	return first, !empty
 }

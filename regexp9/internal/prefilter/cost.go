@@ -16,6 +16,9 @@ const (
 	runsCost      = 0.25
 	candidateCost = 15 // per position found
 	backUpCost    = 8  // more, if the match may start before it
+
+	// At this rate, stopping to try the third probe costs less than always trying it.
+	rareEnough = 1.0 / 8000
 )
 
 // finder returns the cheaper scan for f, and its cost per byte of text.
@@ -83,7 +86,8 @@ func newProbes(s shape) (*scan.Probes, float64) {
 		}
 	}
 	offsets, rate := rarest(passing)
-	return &scan.Probes{all[offsets[0]], all[offsets[1]], all[offsets[2]]}, rate
+	twoSuffice := passing[offsets[0]].Frequency()*passing[offsets[1]].Frequency() < rareEnough
+	return &scan.Probes{Tests: [3]scan.Probe{all[offsets[0]], all[offsets[1]], all[offsets[2]]}, TwoSuffice: twoSuffice}, rate
 }
 
 func newTeddy(shapes []shape, all shape) *scan.Teddy {

@@ -44,20 +44,36 @@ func (c *Cursor) refill(pos int) bool {
 // Next returns the first offset, at or after pos, where a match may start, or
 // -1. There is nothing to gain by asking again until pos has passed until.
 func (c *Cursor) Next(pos int) (from, until int) {
+	if c.class != nil {
+		return c.nextRun(pos)
+	}
 	for {
-		if c.class != nil {
-			for found := c.found; len(found) >= 2; found = found[2:] {
-				if start := max(found[0], pos); found[1]-start >= c.minRun {
-					c.found = found
-					return start, found[1] - c.minRun
-				}
+		// A position stays in found, since with a $ it can serve the next match too.
+		for ; len(c.found) > 0; c.found = c.found[1:] {
+			at := c.found[0]
+			if at < pos || !c.proven && !c.fits(c.text, at) {
+				continue
 			}
-		} else {
-			for i, at := range c.found {
-				if at >= pos && (c.proven || c.verify.fits(c.text[at:])) {
-					c.found = c.found[i+1:]
-					return c.backUp(pos, at), at
-				}
+			if c.unended != nil && at > c.to-maxShapeLength {
+				return c.nearEnd(pos, at)
+			}
+			if from = c.backUp(pos, at); from >= 0 {
+				return from, at
+			}
+			pos = at + 1
+		}
+		if !c.refill(pos) {
+			return c.nearEnd(pos, c.to+1)
+		}
+	}
+}
+
+func (c *Cursor) nextRun(pos int) (from, until int) {
+	for {
+		for found := c.found; len(found) >= 2; found = found[2:] {
+			if start := max(found[0], pos); found[1]-start >= c.minRun {
+				c.found = found
+				return start, found[1] - c.minRun
 			}
 		}
 		if c.found = nil; !c.refill(pos) {
@@ -66,22 +82,49 @@ func (c *Cursor) Next(pos int) (from, until int) {
 	}
 }
 
-// backUp returns the earliest offset, not before pos, at which a match whose
-// factor is at or after at can start.
+// nearEnd is Next's result where a factor may be cut short by the end of the
+// range. The next whole one is at the given offset, or that is past the end.
+func (c *Cursor) nearEnd(pos, at int) (from, until int) {
+	if at = min(at, c.atEnd(c.text, pos, c.to)); at > c.to {
+		return -1, -1
+	}
+	if from = c.backUp(pos, min(at, c.to-1)); from < 0 {
+		from = utf.Start(c.text, at)
+	}
+	return from, c.to
+}
+
+// backUp returns the earliest offset from pos to at where a match whose factor
+// is at or after at can start, or -1 if none can.
 func (c *Cursor) backUp(pos, at int) int {
-	floor := pos
+	if at < pos {
+		return -1
+	}
+	floor, from, text := pos, -1, c.text
 	if c.reach < syntax.Infinite {
 		floor = max(pos, at-c.reach)
 	}
-	for at > floor && c.lead[c.text[at-1]] {
-		at--
+	if c.roles[text[at]]&starts != 0 {
+		from = at
 	}
-	return utf.Start(c.text, at)
+	for at--; at >= floor; at-- {
+		role := c.roles[text[at]]
+		if role&leads == 0 {
+			break
+		}
+		if role&starts != 0 {
+			from = at
+		}
+	}
+	if from < 0 {
+		return -1
+	}
+	return utf.Start(text, from)
 }
 
 // Matches stores in spans the starts and ends of the next matches of an exact
 // filter, at or after pos. It returns the number of entries, which is 0 only
-// at the end. Spans must have room for [MaxSpans] entries.
+// at the end. Spans must have room for 2*(MaxBatch+scan.Slack) entries.
 func (c *Cursor) Matches(pos int, spans []int) (n int) {
 	if c.minRun == 1 {
 		for n == 0 && c.scanned < c.to {
@@ -100,8 +143,15 @@ func (c *Cursor) Matches(pos int, spans []int) (n int) {
 			}
 			continue
 		}
+		if c.lines {
+			for _, at := range c.found {
+				spans[n], spans[n+1] = pos, at+1
+				n, pos = n+2, at+1
+			}
+			continue
+		}
 		for _, at := range c.found {
-			if at >= pos && (c.proven || c.verify.fits(c.text[at:])) {
+			if at >= pos && (c.proven || c.fits(c.text, at)) {
 				pos = at + len(c.verify)
 				spans[n], spans[n+1] = at, pos
 				n += 2
@@ -113,6 +163,3 @@ func (c *Cursor) Matches(pos int, spans []int) (n int) {
 
 // Done reports whether Matches has reached the end of the range.
 func (c *Cursor) Done() bool { return c.scanned >= c.to }
-
-// MaxSpans is the most entries that Matches stores.
-const MaxSpans = 2 * (MaxBatch + scan.Slack)

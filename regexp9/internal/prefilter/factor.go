@@ -43,7 +43,7 @@ func (a *analysis) bestFactor(n *syntax.Node, depth int) (best factor, cost floa
 			break
 		}
 		// A factor that starts at a plain character before this one covers it.
-		if i%(maxShapeLength/4) == 0 || !isPlain(items[i-1]) {
+		if i%(maxItems/4) == 0 || !isPlain(items[i-1]) {
 			consider(factor{shapes: shapesOf(a.sequence(items[i:]))})
 		}
 		switch {

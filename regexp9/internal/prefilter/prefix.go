@@ -3,7 +3,6 @@ package prefilter
 import (
 	"slices"
 
-	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
@@ -11,8 +10,8 @@ import (
 const (
 	// maxShapes is as many as Teddy's eight buckets can usefully tell apart.
 	maxShapes = 96
-	// maxShapeLength leaves plenty of bytes to pick three rare ones from.
-	maxShapeLength = 48
+	// maxShapeLength holds most literals whole.
+	maxShapeLength = 96
 	// maxPrefixWork bounds, in nodes and shapes, the analysis of one pattern.
 	maxPrefixWork = 20000
 )
@@ -52,10 +51,16 @@ func (a *analysis) prefixes(n *syntax.Node) []prefix {
 		return all
 	case syntax.Assert:
 		a.exact = false
+		if n.Cond == syntax.LineEnd { // Filter.atEnd covers the end of the range
+			return []prefix{{shape: newline()}}
+		}
 		return []prefix{{whole: true}}
 	case syntax.Alternate:
 		if len(n.Subs) > maxShapes {
-			return []prefix{firstByte(n)}
+			if first, ok := FirstBytes(n); ok {
+				return []prefix{{shape: shape{first}}}
+			}
+			return unknownPrefix()
 		}
 		var all []prefix
 		for _, sub := range n.Subs {
@@ -66,14 +71,6 @@ func (a *analysis) prefixes(n *syntax.Node) []prefix {
 		return a.repeat(n)
 	}
 	return a.sequence(n.Subs)
-}
-
-func firstByte(n *syntax.Node) prefix {
-	var first scan.ByteSet
-	if empty := n.First(func(set syntax.Set) { first = first.Union(BytesOf(set)) }); empty {
-		return prefix{}
-	}
-	return prefix{shape: shape{first}}
 }
 
 func (a *analysis) sequence(nodes []*syntax.Node) []prefix {

@@ -31,8 +31,8 @@ func NewClass(set ByteSet) *Class {
 // class, or to.
 func (c *Class) Skip(text []byte, from, to int) int {
 	if end := vectorLimit(text, to, 0); from < end {
-		if from = skipAVX2(c, &text[0], from, end); from >= to {
-			return to
+		if from = skipAVX2(c, &text[0], from, end); from < end || from >= to {
+			return min(from, to)
 		}
 	}
 	return c.skipGo(text, from, to)

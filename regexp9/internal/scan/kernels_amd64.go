@@ -24,7 +24,8 @@ func vectorLimit(text []byte, limit, reach int) int {
 }
 
 // The kernels scan whole blocks, from position from until one starts at or
-// after limit or want positions are in out.
+// after limit or want positions are in out. If want is 0, the first two store
+// nothing: they stop at the first position, and return 1 and that position.
 
 //go:noescape
 func probesAVX2(p *Probes, text *byte, from, limit int, out *int, want int) (n, next int)

@@ -38,21 +38,28 @@ GLOBL rowBits<>(SB), RODATA|NOPTR, $16
 	POPCNTQ AX, CX; \
 	ADDQ CX, R8
 
-#define PROBE(at, result) \
+#define TWOPROBES(at, result) \
 	VPOR at(R10)(SI*1), Y8, result; \
 	VPOR at(R11)(SI*1), Y10, Y2; \
-	VPOR at(R12)(SI*1), Y12, Y3; \
 	VPCMPEQB Y9, result, result; \
 	VPCMPEQB Y11, Y2, Y2; \
+	VPAND Y2, result, result
+
+#define THIRDPROBE(at, result) \
+	VPOR at(R12)(SI*1), Y12, Y3; \
 	VPCMPEQB Y13, Y3, Y3; \
-	VPAND Y2, result, result; \
 	VPAND Y3, result, result
 
+#define TESTBOTH \
+	VPOR Y0, Y1, Y2; \
+	VPMOVMSKB Y2, AX; \
+	TESTL AX, AX
+
 #define LOADPROBE(i, base, mask, value) \
-	MOVQ (i*Probe__size+Probe_Offset)(AX), base; \
+	MOVQ (Probes_Tests+i*Probe__size+Probe_Offset)(AX), base; \
 	ADDQ CX, base; \
-	VPBROADCASTB (i*Probe__size+Probe_Mask)(AX), mask; \
-	VPBROADCASTB (i*Probe__size+Probe_Value)(AX), value
+	VPBROADCASTB (Probes_Tests+i*Probe__size+Probe_Mask)(AX), mask; \
+	VPBROADCASTB (Probes_Tests+i*Probe__size+Probe_Value)(AX), value
 
 TEXT ·probesAVX2(SB), NOSPLIT, $0-64
 	MOVQ p+0(FP), AX
@@ -65,23 +72,49 @@ TEXT ·probesAVX2(SB), NOSPLIT, $0-64
 	LOADPROBE(0, R10, Y8, Y9)
 	LOADPROBE(1, R11, Y10, Y11)
 	LOADPROBE(2, R12, Y12, Y13)
+	MOVBLZX Probes_TwoSuffice(AX), R13
+
+resume:
+	TESTL R13, R13
+	JZ    block
+	PCALIGN $32
+
+sparse:
+	PREFETCHT0 1024(R10)(SI*1)
+	TWOPROBES(0, Y0)
+	TWOPROBES(32, Y1)
+	TESTBOTH
+	JNZ  third
+	ADDQ $64, SI
+	CMPQ SI, DX
+	JLT  sparse
+	JMP  done
+
+third:
+	THIRDPROBE(0, Y0)
+	THIRDPROBE(32, Y1)
+	TESTBOTH
+	JNZ  found
+	JMP  advance
 	PCALIGN $32
 
 block:
 	PREFETCHT0 1024(R10)(SI*1)
-	PROBE(0, Y0)
-	PROBE(32, Y1)
-	VPOR      Y0, Y1, Y2
-	VPMOVMSKB Y2, AX
-	TESTL     AX, AX
-	JNZ       found
-	ADDQ      $64, SI
-	CMPQ      SI, DX
-	JLT       block
-	JMP       done
+	TWOPROBES(0, Y0)
+	TWOPROBES(32, Y1)
+	THIRDPROBE(0, Y0)
+	THIRDPROBE(32, Y1)
+	TESTBOTH
+	JNZ  found
+	ADDQ $64, SI
+	CMPQ SI, DX
+	JLT  block
+	JMP  done
 
 found:
 	JOIN(Y0, Y1)
+	TESTQ R9, R9
+	JZ    first
 	RESERVE
 
 emit:
@@ -89,11 +122,21 @@ emit:
 	ADDQ  $32, BX
 	TESTQ AX, AX
 	JNZ   emit
-	ADDQ  $64, SI
 	CMPQ  R8, R9
-	JGE   done
-	CMPQ  SI, DX
-	JLT   block
+	JLT   advance
+	ADDQ  $64, SI
+	JMP   done
+
+advance:
+	ADDQ $64, SI
+	CMPQ SI, DX
+	JLT  resume
+	JMP  done
+
+first:
+	TZCNTQ AX, AX
+	ADDQ   AX, SI
+	INCQ   R8
 
 done:
 	MOVQ R8, n+48(FP)
@@ -156,6 +199,8 @@ found:
 	VPCMPEQB Y6, Y1, Y1
 	JOIN(Y0, Y1)
 	NOTQ     AX
+	TESTQ    R9, R9
+	JZ       first
 	RESERVE
 
 emit:
@@ -168,6 +213,12 @@ emit:
 	JGE   done
 	CMPQ  SI, DX
 	JLT   block
+	JMP   done
+
+first:
+	TZCNTQ AX, AX
+	ADDQ   AX, SI
+	INCQ   R8
 
 done:
 	MOVQ R8, n+48(FP)

@@ -21,6 +21,8 @@ type Finder interface {
 	// soon after len(out)-Slack of them. It returns their number and where to
 	// resume. The tested bytes of every position must lie in text.
 	Find(text []byte, from, limit int, out []int) (n, next int)
+	// First returns the first of those positions, or one that is at least limit.
+	First(text []byte, from, limit int) int
 }
 
 // A Probe tests that the byte at Offset, with Mask's bits set, equals Value.
@@ -33,36 +35,53 @@ type Probe struct {
 // Passing returns the number of bytes that pass p.
 func (p Probe) Passing() int { return 1 << bits.OnesCount8(p.Mask) }
 
-// Probes finds the positions that pass three probes. The rarest comes first.
-type Probes [3]Probe
+// Probes finds the positions that pass three probes.
+type Probes struct {
+	Tests [3]Probe // the rarest first
+	// TwoSuffice says that so few positions pass the first two that the third
+	// is best left until some do.
+	TwoSuffice bool
+}
+
+func (p *Probes) reach() int { return max(p.Tests[0].Offset, p.Tests[1].Offset, p.Tests[2].Offset) }
+
+// First implements [Finder].
+func (p *Probes) First(text []byte, from, limit int) int {
+	if end := vectorLimit(text, limit, p.reach()); from < end {
+		var n int
+		if n, from = probesAVX2(p, &text[0], from, end, nil, 0); n > 0 || from >= limit {
+			return from
+		}
+	}
+	return p.firstGo(text, from, limit)
+}
 
 // Find implements [Finder].
 func (p *Probes) Find(text []byte, from, limit int, out []int) (n, next int) {
-	if end := vectorLimit(text, limit, max(p[0].Offset, p[1].Offset, p[2].Offset)); from < end {
+	if end := vectorLimit(text, limit, p.reach()); from < end {
 		n, next = probesAVX2(p, &text[0], from, end, &out[0], len(out)-Slack)
 		return trim(out, n, limit), next
 	}
-	return p.findGo(text, from, limit, out)
+	return findEach(p.firstGo, text, from, limit, out)
 }
 
-func (p *Probes) findGo(text []byte, from, limit int, out []int) (n, next int) {
-	first := p[0]
-	for next = from; next < limit && n < len(out)-Slack; next++ {
+func (p *Probes) firstGo(text []byte, from, limit int) int {
+	first, second, third := p.Tests[0], p.Tests[1], p.Tests[2]
+	for ; from < limit; from++ {
 		if first.Mask == 0 {
-			i := bytes.IndexByte(text[next+first.Offset:limit+first.Offset], first.Value)
+			i := bytes.IndexByte(text[from+first.Offset:limit+first.Offset], first.Value)
 			if i < 0 {
-				return n, limit
+				return limit
 			}
-			next += i
-		} else if text[next+first.Offset]|first.Mask != first.Value {
+			from += i
+		} else if text[from+first.Offset]|first.Mask != first.Value {
 			continue
 		}
-		if text[next+p[1].Offset]|p[1].Mask == p[1].Value && text[next+p[2].Offset]|p[2].Mask == p[2].Value {
-			out[n] = next
-			n++
+		if text[from+second.Offset]|second.Mask == second.Value && text[from+third.Offset]|third.Mask == third.Value {
+			break
 		}
 	}
-	return n, next
+	return from
 }
 
 // Teddy finds the positions where three bytes all belong to one of eight
@@ -107,20 +126,43 @@ func (t *Teddy) buckets(i int, b byte) byte { return t.low[i][b&15] & t.high[i][
 
 // Find implements [Finder].
 func (t *Teddy) Find(text []byte, from, limit int, out []int) (n, next int) {
-	if end := vectorLimit(text, limit, max(t.Offsets[0], t.Offsets[1], t.Offsets[2])); from < end {
+	if end := vectorLimit(text, limit, t.reach()); from < end {
 		n, next = teddyAVX2(t, &text[0], from, end, &out[0], len(out)-Slack)
 		return trim(out, n, limit), next
 	}
-	return t.findGo(text, from, limit, out)
+	return findEach(t.firstGo, text, from, limit, out)
 }
 
-func (t *Teddy) findGo(text []byte, from, limit int, out []int) (n, next int) {
-	for next = from; next < limit && n < len(out)-Slack; next++ {
-		buckets := t.buckets(0, text[next+t.Offsets[0]])
-		if buckets != 0 && buckets&t.buckets(1, text[next+t.Offsets[1]])&t.buckets(2, text[next+t.Offsets[2]]) != 0 {
-			out[n] = next
-			n++
+func (t *Teddy) reach() int { return max(t.Offsets[0], t.Offsets[1], t.Offsets[2]) }
+
+// First implements [Finder].
+func (t *Teddy) First(text []byte, from, limit int) int {
+	if end := vectorLimit(text, limit, t.reach()); from < end {
+		var n int
+		if n, from = teddyAVX2(t, &text[0], from, end, nil, 0); n > 0 || from >= limit {
+			return from
 		}
+	}
+	return t.firstGo(text, from, limit)
+}
+
+func (t *Teddy) firstGo(text []byte, from, limit int) int {
+	for ; from < limit; from++ {
+		buckets := t.buckets(0, text[from+t.Offsets[0]])
+		if buckets != 0 && buckets&t.buckets(1, text[from+t.Offsets[1]])&t.buckets(2, text[from+t.Offsets[2]]) != 0 {
+			break
+		}
+	}
+	return from
+}
+
+// findEach makes Find of First.
+func findEach(first func([]byte, int, int) int, text []byte, from, limit int, out []int) (n, next int) {
+	for next = from; n < len(out)-Slack; n, next = n+1, next+1 {
+		if next = first(text, next, limit); next >= limit {
+			break
+		}
+		out[n] = next
 	}
 	return n, next
 }

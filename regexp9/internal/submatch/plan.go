@@ -151,7 +151,8 @@ func (plan *Plan) opaque(k kind, n *syntax.Node) *part {
 	if p.width = shortest; shortest != longest {
 		p.width = varies
 	}
-	p.empty = n.First(func(set syntax.Set) { p.first = p.first.Union(prefilter.BytesOf(set)) })
+	p.first, _ = prefilter.FirstBytes(n)
+	p.empty = shortest == 0
 	n.Walk(func(n *syntax.Node) {
 		p.ascii = p.ascii && (len(n.Set) == 0 || n.Set[len(n.Set)-1].Hi < utf8.RuneSelf)
 	})
