@@ -132,7 +132,8 @@ func (p *parser) command() *command {
 		p.failf("unmatched `}'")
 		return c
 	}
-	at, name := p.place, p.take()
+	at := p.place
+	name := p.take()
 	if name == "c" && p.accept("d") || (name == "x" || name == "y") && p.accept("b") {
 		name = at.source[at.offset:p.offset]
 	}

@@ -8,15 +8,15 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// Vector reports whether the kernels run on this processor.
-var Vector = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
+// vector reports whether the kernels run on this processor.
+var vector = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
 
 // vectorLimit returns the position, at most limit, before which a kernel may
 // start a block that also reads reach bytes further. A block may run past the
 // text, but never onto a page that the text does not touch.
 func vectorLimit(text []byte, limit, reach int) int {
 	const page, block = 4096, 64
-	if !Vector {
+	if !vector {
 		return 0
 	}
 	end := uintptr(unsafe.Pointer(unsafe.SliceData(text))) + uintptr(len(text))

@@ -2,9 +2,6 @@
 
 package scan
 
-// Vector reports whether the kernels run on this processor.
-const Vector = false
-
 // vectorLimit leaves no position to the kernels, so they are never called.
 func vectorLimit([]byte, int, int) int { return 0 }
 
