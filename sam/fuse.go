@@ -10,8 +10,10 @@ func (r *runner) fuse(c *command, f *File, within Range) (fused bool, err error)
 	}
 	switch {
 	case c.pattern != nil && (body.op == 'c' || body.op == 'd') && !c.pattern.traits.Empty:
-		_, err := r.replaceMatches(r.search(c.pattern, f, within), f, body.text)
-		return true, locate(err, body)
+		if _, err = r.replaceMatches(r.search(c.pattern, f, within), f, body.text); err == errSequence {
+			err = locate(err, body)
+		}
+		return true, err
 	case c.overLines() && body.op == 'g' && (c.pattern == nil || c.pattern.NumSubexp() == 0) &&
 		!body.pattern.traits.Empty && !body.pattern.traits.Crosses('\n'):
 		// In the middle of a line, ^.*\n would not match at once.

@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"os"
-	"os/signal"
 	"slices"
 	"strings"
 
@@ -79,10 +78,10 @@ func run() int {
 	if !perFile {
 		return filter(c, script, paths, *quiet)
 	}
-	ctx := context.Background()
-	if !job.Diff && !job.Check {
-		ctx, _ = signal.NotifyContext(ctx, cli.StopSignals...)
+	if job.Script = script; job.Diff || job.Check {
+		return job.Run(context.Background(), paths)
 	}
-	job.Script = script
+	ctx, stop := cli.Interruptible()
+	defer stop()
 	return job.Run(ctx, paths)
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net"
 	"os"
 	"slices"
 	"unicode/utf8"
@@ -60,8 +61,10 @@ func Reachable() error {
 
 func index() ([]entry, error) {
 	entries, err := listWindows()
-	if err != nil {
+	if _, cannotDial := errors.AsType[*net.OpError](err); cannotDial || errors.Is(err, os.ErrNotExist) {
 		return nil, errors.New("no acme is running")
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot reach acme: %w", err)
 	}
 	return entries, nil
 }

@@ -1,13 +1,18 @@
 package cli
 
 import (
+	"context"
 	"io"
 	"os"
+	"os/signal"
 	"syscall"
 )
 
 // errClosedPipe is no news to the user: the reader has had enough.
 var errClosedPipe = io.ErrClosedPipe
 
-// StopSignals ask a program to end, and leave it time to clean up.
-var StopSignals = []os.Signal{os.Interrupt, syscall.SIGHUP}
+// Interruptible returns a context that a request to end the program cancels, so
+// that it can clean up.
+func Interruptible() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGHUP)
+}

@@ -164,7 +164,11 @@ func (w *walker) visit(d *directory) bool {
 	}
 	for _, entry := range d.entries {
 		if !entry.IsDir() {
-			if !w.yield(Entry{Path: d.prefix + entry.Name()}) {
+			path := d.prefix + entry.Name()
+			if path == "-" { // which would be the standard input
+				path = "./-"
+			}
+			if !w.yield(Entry{Path: path}) {
 				return false
 			}
 			continue
