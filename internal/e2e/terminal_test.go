@@ -1,0 +1,125 @@
+//go:build unix
+
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+// A terminal is a program running on a pseudo-terminal.
+type terminal struct {
+	t      *testing.T
+	cmd    *exec.Cmd
+	tty    *os.File
+	output chan string
+	unread string
+}
+
+func startTerminal(t *testing.T, dir string, args ...string) *terminal {
+	cmd := exec.CommandContext(t.Context(), args[0], args[1:]...)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "TERM=xterm")
+	tty, err := pty.Start(cmd)
+	if err != nil {
+		t.Skipf("no pseudo-terminal: %v", err)
+	}
+	t.Cleanup(func() { tty.Close() })
+	term := &terminal{t: t, cmd: cmd, tty: tty, output: make(chan string, 1000)}
+	go func() {
+		defer close(term.output)
+		for buf := make([]byte, 4096); ; {
+			n, err := tty.Read(buf)
+			if term.output <- strings.ReplaceAll(string(buf[:n]), "\r", ""); err != nil {
+				return
+			}
+		}
+	}()
+	return term
+}
+
+// exchange types some keys, and waits for the program to print want.
+func (term *terminal) exchange(keys, want string) {
+	term.t.Helper()
+	term.tty.WriteString(keys)
+	for timeout := time.After(time.Minute); !strings.Contains(term.unread, want); {
+		select {
+		case more, open := <-term.output:
+			if term.unread += more; open {
+				continue
+			}
+		case <-timeout:
+		}
+		term.t.Fatalf("after %q, got %q, want %q", keys, term.unread, want)
+	}
+	_, term.unread, _ = strings.Cut(term.unread, want)
+}
+
+// finish returns what is left of the output, and the exit status.
+func (term *terminal) finish() (string, int) {
+	for more := range term.output {
+		term.unread += more
+	}
+	term.cmd.Wait()
+	return term.unread, term.cmd.ProcessState.ExitCode()
+}
+
+func TestSamdAtATerminal(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	write(t, dir, "f", "first\n"+strings.Repeat("a", 300000)+"\n")
+	term := startTerminal(t, dir, "samd", "f")
+	term.exchange("", " -. f\n")
+	term.exchange("1c/kept\\n/\n=#\n", "#0,#5\n")
+	term.exchange("1|echo RUN$((1+1)) >&2; sleep 600\n", "RUN2\n")
+	term.exchange("\x03", "?interrupt\n")
+	// Each turn reads the whole text, so this would run for minutes.
+	term.exchange(",{\n1d\n!echo RUN$((1+2))\nx/a/ /^.*[a-z]\\n/ k\n}\n", "RUN3\n")
+	term.exchange("\x03", "?interrupt\n")
+	term.exchange("{\n1d\n", "1d\n")
+	term.exchange("\x03", "?interrupt\n")
+	term.exchange("1p\n", "kept\n")
+	term.exchange("\x04", "?changed files\n")
+	term.exchange("w\nq\n", "f: #300006\n")
+	if rest, status := term.finish(); status != 0 || !strings.HasPrefix(read(t, dir, "f"), "kept\naaa") {
+		t.Errorf("exit %d after %q, or the file is wrong", status, rest)
+	}
+}
+
+func TestWhatATerminalShows(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct{ command, want string }{
+		{`ssam -n 'x g/\d/ p' f`, "ssam: hint: nothing matched, and in Plan 9 syntax \\d is just d; use -E for its usual meaning\n"},
+		{`samgrep 'x/e{2}/' f`, "samgrep: hint: nothing matched, and in Plan 9 syntax braces are ordinary characters; use -E for repeat counts\n"},
+		{`ssam -n 'x/\w/ p' f`, "w"},
+		{`ssam -E -n 'x/\d\d/ p' f`, ""},
+		{`ssam -n 'x/\d/ p' f 2>err; cat err`, ""},
+		{`samgrep x/two/ f`, "\x1b[35mf\x1b[0m:\x1b[32m1\x1b[0m:\x1b[32m5\x1b[0m:one \x1b[1;31mtwo\x1b[0m 3\n"},
+		{`NO_COLOR=1 samgrep x/two/ f`, "f:1:5:two\n"},
+		{`ssam --diff s/3/x/ f 2>/dev/null`, "\x1b[1m--- a/f\x1b[0m\n\x1b[1m+++ b/f\x1b[0m\n\x1b[36m@@ -1 +1 @@\x1b[0m\n\x1b[31m-one two 3\x1b[0m\n\x1b[32m+one two x\x1b[0m\n"},
+	} {
+		dir := t.TempDir()
+		write(t, dir, "f", "one two 3\n")
+		if got, _ := startTerminal(t, dir, "sh", "-c", c.command).finish(); got != c.want {
+			t.Errorf("%s shows %q, want %q", c.command, got, c.want)
+		}
+	}
+}
+
+func TestProgressAndSummary(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	write(t, dir, "a", "x x\n")
+	write(t, dir, "b", "y\n")
+	term := startTerminal(t, dir, "ssam", "-i", "x/x/ |until test -e go; do sleep .05; done; printf z", "a", "b")
+	term.exchange("", "0 files read, 0 to change")
+	write(t, dir, "go", "")
+	term.exchange("", "\x1b[Kssam: made 2 changes in 1 of 2 files\n")
+	if _, status := term.finish(); status != 0 || read(t, dir, "a") != "z z\n" {
+		t.Errorf("exit %d, or the file is wrong", status)
+	}
+}
