@@ -51,14 +51,14 @@ func (c *Command) Script(given ...string) (*sam.Script, error) {
 	}
 	for _, path := range c.scriptFiles {
 		data, err := walk.ReadFile(nil, path, nil)
-		var text string
+		var text, warning string
 		if err == nil {
-			text, err = textfile.DecodeScript(data, c.Text.Charset)
+			text, warning, err = textfile.DecodeScript(data, c.Text.Charset)
 		}
 		if err != nil {
 			return nil, textfile.FileError(path, err)
 		}
-		if warning := c.Text.Warning(textfile.Options{}.Doubts([]byte(text))); warning != "" {
+		if warning != "" && !c.Text.Raw {
 			c.Warn(path, warning)
 		}
 		add(textfile.DisplayName(path), text)

@@ -118,13 +118,22 @@ func (l *Locator) Locate(offset int) Stored {
 func IsBinary(text []byte) bool { return bytes.IndexByte(text, 0) >= 0 }
 
 // Doubts are the ways in which a text might not mean what it seems to.
-type Doubts struct{ UnmarkedUTF16, MixedEnds, InvalidUTF8 bool }
+type Doubts struct{ UnmarkedUTF16, OnlyCR, MixedEnds, InvalidUTF8 bool }
 
 // Doubts examines a decoded text for those that matter under o.
 func (o Options) Doubts(text []byte) Doubts {
 	d := o.doubtsInPart(text)
-	d.UnmarkedUTF16 = !o.Raw && looksLikeUTF16(text)
+	start := doubtsAtStart(text)
+	d.UnmarkedUTF16, d.OnlyCR = start.UnmarkedUTF16, start.OnlyCR
 	return d
+}
+
+// headSize is how much of a text doubtsAtStart examines.
+const headSize = 1024
+
+func doubtsAtStart(text []byte) Doubts {
+	head := text[:min(len(text), headSize)]
+	return Doubts{UnmarkedUTF16: looksLikeUTF16(head), OnlyCR: bytes.IndexByte(head, '\n') < 0 && bytes.Count(head, cr) > 1}
 }
 
 func (o Options) doubtsInPart(text []byte) Doubts {
@@ -141,6 +150,8 @@ func (o Options) Warning(d Doubts) string {
 	case o.Raw:
 	case d.UnmarkedUTF16:
 		return fmt.Sprintf("looks like UTF-16 with no byte-order mark; %s (use --encoding=utf-16le or utf-16be, or --raw)", kept)
+	case d.OnlyCR && o.LineEnd && o.hidesCR():
+		return fmt.Sprintf("lines seem to end in a carriage return alone, which $ does not match; %s (--raw silences this)", kept)
 	case d.MixedEnds && o.LineEnd && o.hidesCR():
 		return fmt.Sprintf("mixed line ends (CRLF and LF), so $ comes after any carriage return; %s (--raw silences this)", kept)
 	case d.InvalidUTF8 && o.NonASCII:
@@ -149,11 +160,10 @@ func (o Options) Warning(d Doubts) string {
 	return ""
 }
 
-// looksLikeUTF16 reports whether text starts with 16-bit units that are often
+// looksLikeUTF16 reports whether head is 16-bit units that are often
 // small and never zero.
-func looksLikeUTF16(text []byte) bool {
-	head := text[:min(len(text), 1024)&^1]
-	if !IsBinary(head) {
+func looksLikeUTF16(head []byte) bool {
+	if head = head[:len(head)&^1]; !IsBinary(head) {
 		return false
 	}
 	var zeros [2]int

@@ -81,7 +81,7 @@ func (j *joined) openNext() (err error) {
 		}
 	}
 	// A pipe may be idle, so wait for more only while a mark may be arriving.
-	head := make([]byte, 0, 1024)
+	head := make([]byte, 0, headSize)
 	for !j.ended && (len(head) == 0 || len(head) < 4 && head[0] >= 0xef) {
 		n, err := j.file.Read(head[len(head):cap(head)])
 		if head, j.ended = head[:len(head)+n], errors.Is(err, io.EOF); err != nil && !j.ended {
@@ -98,8 +98,8 @@ func (j *joined) openNext() (err error) {
 	if j.opened++; j.opened == 1 {
 		j.form = form
 	}
-	if j.head, err = form.decodeCharset(head); j.warn != nil && looksLikeUTF16(j.head) {
-		j.warn(j.path, Doubts{UnmarkedUTF16: true})
+	if j.head, err = form.decodeCharset(head); j.warn != nil {
+		j.warn(j.path, doubtsAtStart(j.head))
 	}
 	return err
 }

@@ -5,7 +5,7 @@ import (
 	"io"
 )
 
-var lf, crlf = []byte("\n"), []byte("\r\n")
+var cr, lf, crlf = []byte("\r"), []byte("\n"), []byte("\r\n")
 
 // bareLF returns the offset of the first newline in text that has no carriage
 // return before it, or -1. The byte before text is given.

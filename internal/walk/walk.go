@@ -84,7 +84,8 @@ func (w *walker) root(path string) bool {
 		return w.yield(Entry{Path: path, Named: true, Err: errors.New("is a directory; use -r to go into it")})
 	}
 	const separator = string(filepath.Separator)
-	d := &directory{prefix: strings.TrimPrefix(strings.TrimRight(path, "/"+separator)+separator, "."+separator)}
+	isSeparator := func(r rune) bool { return r == '/' || r == filepath.Separator }
+	d := &directory{prefix: strings.TrimPrefix(strings.TrimRightFunc(path, isSeparator)+separator, "."+separator)}
 	if !w.NoIgnore {
 		d.rules, d.inRepo = inheritedRules(path)
 	}
