@@ -63,6 +63,9 @@ type Shell struct {
 	File    string    // the current file's name, for $samfile
 	Stdin   io.Reader // nil if the script gives it no text
 	Stdout  io.Writer
+	// Inserted says that the output goes into the current file, which has Form.
+	Inserted bool
+	Form     any
 }
 
 // A Selection is a piece of text that a script prints or a [Pipeline] picks.

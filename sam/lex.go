@@ -19,6 +19,9 @@ type lexer struct {
 	place    // the next character; source ends in a newline
 	readErr  error
 	err      *Error
+
+	interactive bool // the lines may be typed as they are needed
+	commented   bool // empty lines are layout
 }
 
 func (l *lexer) peek() rune {
@@ -74,15 +77,23 @@ func (l *lexer) restOfLine() string {
 	return rest
 }
 
-// skipComments passes over comments, if a line starts here.
+// skipComments passes over comments, if a line starts here. No script for sam
+// has one, so the empty lines after one can be layout rather than commands: all
+// of them, or at a terminal those that follow it directly.
 func (l *lexer) skipComments() {
-	for l.peek() != endOfInput && strings.Trim(l.source[:min(l.offset, 256)], " \t") == "" {
-		if rest := strings.TrimLeft(l.source[l.offset:], " \t"); !strings.HasPrefix(rest, "# ") && !strings.HasPrefix(rest, "#!") {
-			return
+	for l.peek() != endOfInput && l.atLineStart() {
+		rest := strings.TrimLeft(l.source[l.offset:], " \t")
+		if strings.HasPrefix(rest, "# ") || strings.HasPrefix(rest, "#!") {
+			l.commented = true
+		} else if !l.commented || rest != "\n" && rest != "#\n" {
+			break
 		}
 		l.restOfLine()
 	}
+	l.commented = l.commented && !l.interactive
 }
+
+func (l *lexer) atLineStart() bool { return strings.TrimRight(l.source[:l.offset], " \t") == "" }
 
 // number takes a decimal number, or returns the default if none is next.
 func (l *lexer) number(byDefault int) int {

@@ -61,8 +61,6 @@ func formOf(name string) (f form, ok bool) {
 type parser struct {
 	lexer
 	Options
-	// interactive lets the end of input close open braces, as sam does.
-	interactive bool
 
 	lastPattern *pattern
 	depth       int
@@ -126,10 +124,11 @@ func (p *parser) command() *command {
 		p.take()
 		return c
 	case '}':
-		if p.openBraces > 0 {
+		if p.openBraces == 0 {
+			p.failf("unmatched `}'")
+		} else if c.address == nil {
 			return nil
 		}
-		p.failf("unmatched `}'")
 		return c
 	}
 	at := p.place
@@ -183,6 +182,7 @@ func (p *parser) braces(c *command) {
 			p.skipComments()
 		}
 		if p.peek() == endOfInput {
+			// At a terminal, the end of input closes the braces, as in sam.
 			if !p.interactive && p.err == nil {
 				p.err = open.error(errors.New("unmatched `{'"))
 			}

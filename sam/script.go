@@ -175,7 +175,8 @@ type Reader struct{ parser parser }
 // NewReader returns a Reader of the commands in r.
 func NewReader(r io.Reader, o Options) *Reader {
 	lines := bufio.NewReader(r)
-	p := parser{Options: o, interactive: true}
+	p := parser{Options: o}
+	p.interactive = true
 	p.readLine = func() (string, error) { return lines.ReadString('\n') }
 	return &Reader{p}
 }

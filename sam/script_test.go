@@ -75,6 +75,8 @@ func TestExtensions(t *testing.T) {
 		{`{ x/b/ }; c;x;`, "ab", "bax"},
 		{`s/a/b; d`, "a", "b; d"},
 		{"#!/bin/ssam -f\n# note\nx/a/ {\n\t# inside\n\tc/b/\n}\n#1 a/!/", "aa", "b!b"},
+		{"# One.\n#\n\nx/a/ c/b/\n\n\n$a/!/\n\n", "a\nz\n", "b\nz\n!"},
+		{"{ 2 }; { 1}", "a\nb\n", "b\na\na\nb\n"},
 		{"a\n# text\n.", "", "# text\n"},
 
 		{`x/[a-e]/ g2 c/_/`, row, "a,_,c,d,e\n"},

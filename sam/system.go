@@ -184,7 +184,7 @@ func (r *runner) shell(c *command, f *File, at Range) error {
 		return r.runShell(c, job, f, false)
 	}
 	var output bytes.Buffer
-	job.Stdout = &output
+	job.Stdout, job.Inserted, job.Form = &output, true, f.form
 	if err := r.runShell(c, job, f, true); err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ type console struct {
 // Run edits the named files until the commands end, and returns the exit status.
 func Run(c *cli.Command, names []string, strict bool) int {
 	atTerminal := cli.IsTerminal(os.Stdin)
-	system := &host.System{Text: c.Text, Stderr: os.Stderr, Warn: func(path, warning string) {
+	system := &host.System{Text: c.Text, Stderr: os.Stderr, Strict: strict, Warn: func(path, warning string) {
 		fmt.Fprintf(os.Stderr, "?warning: %s: %s\n", path, warning)
 	}}
 	system.Form = c.Text.NewForm()
@@ -35,8 +35,7 @@ func Run(c *cli.Command, names []string, strict bool) int {
 		Stdout: os.Stdout, Positions: os.Stderr, Notices: os.Stderr}), catchInterrupts()}
 	commands := sam.NewReader(textfile.CommandReader(con.interrupts.reader(os.Stdin)), c.Syntax)
 
-	// A file that does not exist yet is being begun, which is no fault.
-	if err := con.editor.Open(context.Background(), names...); complain(err) && strict && !errors.Is(err, os.ErrNotExist) {
+	if complain(con.editor.Open(context.Background(), names...)) && strict {
 		return cli.Failed
 	}
 	for {

@@ -2,8 +2,10 @@
 package host
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -24,6 +26,7 @@ type System struct {
 	Dir    string        // "" is the process's
 	Stdin  io.Reader     // for a shell command that is given no text
 	Stderr io.Writer
+	Strict bool // a shell command that exits non-zero fails the command that ran it
 	// Warn, if set, is told of the doubts about a file that matter under Text.
 	Warn func(path, warning string)
 }
@@ -68,15 +71,18 @@ func (s *System) Tell(name string, source *Source) {
 
 // WriteFile implements [sam.System].
 func (s *System) WriteFile(name string, text []byte, form any) error {
-	stored := s.Form
-	if source, ok := form.(*Source); ok {
-		stored = source.Form
-	}
-	data, err := stored.Encode(text)
+	data, err := s.formOf(form).Encode(text)
 	if err != nil {
 		return err
 	}
 	return safefile.Write(s.path(name), data)
+}
+
+func (s *System) formOf(form any) textfile.Form {
+	if source, ok := form.(*Source); ok {
+		return source.Form
+	}
+	return s.Form
 }
 
 // Stat implements [sam.System].
@@ -121,5 +127,18 @@ func (s *System) Run(ctx context.Context, job sam.Shell) error {
 		cmd.WaitDelay = 100 * time.Millisecond
 		return kill()
 	}
-	return cmd.Run()
+	var raw bytes.Buffer
+	if job.Inserted && s.formOf(job.Form).CRLF {
+		cmd.Stdout = &raw
+	}
+	err := cmd.Run()
+	if raw.Len() > 0 { // its lines get their carriage returns when the file is stored
+		if _, err := job.Stdout.Write(bytes.ReplaceAll(raw.Bytes(), []byte("\r\n"), []byte("\n"))); err != nil {
+			return err
+		}
+	}
+	if err != nil && s.Strict {
+		return fmt.Errorf("shell command failed: %v", err) // %v hides the exit code
+	}
+	return err
 }

@@ -109,7 +109,9 @@ func (j *Job) show(r *result) (status int) {
 		j.Warn(r.path, warning)
 	}
 	_, err := r.printed.WriteTo(os.Stdout)
-	r.printed = bytes.Buffer{}
+	if r.printed = (bytes.Buffer{}); err != nil && j.writes() {
+		err = fmt.Errorf("%v", err) // even a closed pipe must be named, as it stops the edit
+	}
 	return max(j.Report(r.path, r.err), j.Report("", err))
 }
 

@@ -35,6 +35,8 @@ func LookupCharset(name string) (*Charset, error) {
 		return nil, nil
 	case "utf16", "utf16le":
 		return utf16LE, nil
+	case "ascii": // which on the web means windows-1252
+		name = "us-ascii"
 	case "utf16be":
 		return utf16BE, nil
 	}

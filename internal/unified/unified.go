@@ -62,10 +62,21 @@ func lineEdits(old string, changes []sam.Change) (edits []udiff.Edit) {
 	return edits
 }
 
-// patchName returns a file's name from the working directory, if it is below it.
+// patchName returns a file's name from the working directory, if it is below
+// it, and with no symbolic links, which neither git nor patch will follow.
 func patchName(name string) string {
-	if dir, err := os.Getwd(); err == nil && filepath.IsAbs(name) {
-		name = strings.TrimPrefix(name, dir+string(filepath.Separator))
+	real := func(path string) string {
+		path, _ = filepath.EvalSymlinks(path)
+		return path
+	}
+	if dir, err := os.Getwd(); err == nil {
+		target := real(name)
+		if filepath.IsAbs(target) {
+			target, _ = filepath.Rel(real(dir), target)
+		}
+		if filepath.IsLocal(target) {
+			name = target
+		}
 	}
 	return strings.TrimPrefix(filepath.ToSlash(filepath.Clean(name)), "/")
 }
