@@ -1,8 +1,8 @@
 // Package regexp9 matches regular expressions as Plan 9's sam does: by
 // characters, leftmost-longest, with POSIX submatches.
 //
-// Its methods are those of package regexp, so a program can switch by changing
-// the import and the constructor:
+// It has package regexp's methods to match, find, replace, expand and split, so
+// a program can switch by changing the import and the constructor:
 //
 //	re := regexp9.MustCompile(`([a-z]+)=([0-9]+)`)
 //	re.ReplaceAllString("x=1", "$2=$1")

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -41,7 +42,7 @@ func TestSearcherRanges(t *testing.T) {
 		if s.Reset(t.Context(), []byte(c.text), c.from, c.to); s.Last() {
 			last = s.Submatch()
 		}
-		if diff := cmp.Diff([][]int{c.all, c.last}, [][]int{all, last}); diff != "" || s.Err() != nil || s.Next() {
+		if diff := cmp.Diff([][]int{c.all, c.last}, [][]int{all, last}); diff != "" || s.Err() != nil || s.Next() || s.Submatch() != nil {
 			t.Errorf("%#q on %q[%d:%d]: error %v (-want +got):\n%s", c.expr, c.text, c.from, c.to, s.Err(), diff)
 		}
 	}
@@ -74,6 +75,59 @@ func TestSpentBudgetIsNeverNoMatch(t *testing.T) {
 		}
 	}()
 	regexp9.MustCompileWith(`(.*)(.*)(.*)(.*)x\4\3\2\1y`, extended).Match(append(text, "x-y"...))
+}
+
+func TestOrdinaryBackrefsStayWithinBudget(t *testing.T) {
+	t.Parallel()
+	words := strings.Repeat("some words ", 300)
+	for _, c := range []struct {
+		expr, text string
+		matches    int
+	}{
+		{`(?sU)<(\w+)>.*</\1>`, strings.Repeat("<b>bold</b> and <i>some <br> text</i>\n", 300), 600},
+		{`(?U)(["']).*\1`, strings.Repeat(`{"key": 'value'}, `, 2000), 4000},
+		{`(.+)\n\1\n`, "a" + words + "b\n" + words + "c\n" + words + "c\n", 1},
+		{`(.)\1`, "aa " + strings.Repeat(words, 20), 1},
+		{`(a*)*\1b`, strings.Repeat("a", 100) + "b", 1},
+		{`^(a*)*x\1y`, strings.Repeat("a", 40) + "x" + strings.Repeat("a", 41) + "y\naxay", 1},
+	} {
+		s, text, found := regexp9.MustCompileWith(c.expr, extended).Searcher(), []byte(c.text), 0
+		for s.Reset(t.Context(), text, 0, len(text)); s.Next() && s.Submatch() != nil; {
+			found++
+		}
+		if found != c.matches || s.Err() != nil {
+			t.Errorf("%#q: %d matches, error %v; want %d", c.expr, found, s.Err(), c.matches)
+		}
+		if s.Reset(t.Context(), text, 0, len(text)); !s.Last() {
+			t.Errorf("%#q: no last match: %v", c.expr, s.Err())
+		}
+	}
+}
+
+// This search would take an hour, so finishing is the proof.
+func TestCancellationReachesEveryEngine(t *testing.T) {
+	t.Parallel()
+	var text []byte
+	for i := range 1 << 16 {
+		text = fmt.Appendf(text, "%b", i)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer cancel()
+	s := regexp9.MustCompileWith(`(?:(?:|){1000}){100}[01]*1[01]{16}`, extended).Searcher()
+	if s.Reset(ctx, text, 0, len(text)); s.Next() || s.Err() != context.DeadlineExceeded {
+		t.Errorf("got %v", s.Err())
+	}
+}
+
+func TestClosingTwiceSharesNothing(t *testing.T) {
+	re := regexp9.MustCompile(`a`)
+	re.MatchString(strings.Repeat("b", 10000))
+	s := re.Searcher()
+	s.Close()
+	s.Close()
+	if first, second := re.Searcher(), re.Searcher(); first == second {
+		t.Error("two Searchers are one")
+	}
 }
 
 func TestNothingIsAllocatedForEachMatch(t *testing.T) {

@@ -28,6 +28,8 @@ type Searcher struct {
 	next    int   // the current match is the pair before this index
 	re      *Regexp
 	slots   []int
+	slotsAt int // the value of next that slots is for, or 0
+	closed  bool
 	single  [2]int
 	matcher engine.Matcher
 }
@@ -43,6 +45,7 @@ func (re *Regexp) searcher() *Searcher {
 	// The pool costs more to set up than a cold Searcher does to make.
 	if re.program.Warm() {
 		if s, ok := re.searchers.Get().(*Searcher); ok {
+			s.closed = false
 			return s
 		}
 	}
@@ -52,7 +55,8 @@ func (re *Regexp) searcher() *Searcher {
 // Close hands the Searcher's memory on to later searches. It is optional, and
 // the Searcher must not be used afterwards.
 func (s *Searcher) Close() {
-	if s.re.program.Warm() {
+	if s.re.program.Warm() && !s.closed {
+		s.closed, s.spans = true, nil
 		s.matcher.Release()
 		s.re.searchers.Put(s)
 	}
@@ -80,7 +84,7 @@ func (s *Searcher) Next() bool {
 
 //go:noinline
 func (s *Searcher) refill() bool {
-	s.spans, s.next = s.matcher.Next(), 2
+	s.spans, s.next, s.slotsAt = s.matcher.Next(), 2, 0
 	return len(s.spans) > 0
 }
 
@@ -88,28 +92,43 @@ func (s *Searcher) refill() bool {
 // that ends rightmost, and of those the longest, and reports whether there is
 // one. Next finds nothing after it.
 func (s *Searcher) Last() bool {
-	s.spans, s.next = nil, 2
+	s.spans, s.next, s.slotsAt = nil, 2, 0
 	if s.single[0], s.single[1] = s.matcher.Last(); s.single[1] >= 0 {
 		s.spans = s.single[:]
 	}
 	return len(s.spans) > 0
 }
 
-// Span returns the start and end of the match that Next or Last has found.
-func (s *Searcher) Span() (start, end int) { return s.spans[s.next-2], s.spans[s.next-1] }
+// Span returns the start and end of the match that Next or Last has found,
+// or -1 for both if there is none.
+func (s *Searcher) Span() (start, end int) {
+	if last := uint(s.next - 1); last < uint(len(s.spans)) {
+		return s.spans[last-1], s.spans[last]
+	}
+	return -1, -1
+}
 
 // Submatch returns the starts and ends of the current match and its groups,
-// with -1 for a group that took no part. The next call reuses the slice. It
-// returns nil if it fails, and then Err says why.
+// with -1 for a group that took no part. The slice is the Searcher's own, and
+// serves the next match too. It is nil if there is no match, or if finding the
+// groups fails, and then Err says why.
 func (s *Searcher) Submatch() []int {
+	start, end := s.Span()
+	if start < 0 {
+		return nil
+	}
+	if s.slotsAt == s.next {
+		return s.slots
+	}
 	if s.slots == nil {
 		s.slots = make([]int, 2*len(s.re.program.Names))
 	}
-	s.slots[0], s.slots[1] = s.Span()
+	s.slots[0], s.slots[1] = start, end
 	if err := s.matcher.Submatch(s.slots); err != nil {
 		s.matcher.Err, s.spans = err, s.spans[:s.next]
 		return nil
 	}
+	s.slotsAt = s.next
 	return s.slots
 }
 

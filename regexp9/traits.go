@@ -15,6 +15,7 @@ type Traits struct {
 	LooksAhead bool // a match may depend on the character after it
 	Backrefs   bool // it has a back-reference, so a search can fail with ErrBudget
 	NamesCR    bool // it spells out a carriage return
+	Size       int  // about how many instructions it compiles to, a measure of its memory
 
 	holds, continues syntax.ASCIISet
 }
@@ -30,6 +31,7 @@ func (re *Regexp) Traits() Traits {
 		LooksAhead: p.Conds&^syntax.LineStart != 0,
 		Backrefs:   p.Referenced != 0,
 		NamesCR:    p.NamesCR,
+		Size:       p.Root.Size(),
 	}
 	t.holds, t.continues = p.Root.Continues()
 	return t

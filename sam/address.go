@@ -77,6 +77,9 @@ func (r *runner) evaluateSteps(steps []step, f *File) (_ *File, at Range, err er
 }
 
 func (b *buffer) characterAddress(from Range, sign, n int) (Range, error) {
+	if n > b.size {
+		return Range{}, errRange
+	}
 	start := 0
 	switch sign {
 	case +1:
@@ -96,6 +99,8 @@ func (b *buffer) characterAddress(from Range, sign, n int) (Range, error) {
 func (b *buffer) lineAddress(from Range, sign, n int) (line Range, err error) {
 	ok := true
 	switch {
+	case n > b.size+1:
+		ok = false
 	case sign < 0:
 		if line.End = from.Start; n > 0 {
 			line.End, ok = b.linesBack(from.Start, n)

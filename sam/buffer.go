@@ -126,6 +126,13 @@ func (b *buffer) writeTo(w io.Writer, r Range) error {
 // lie between the first and the last of them.
 func (b *buffer) apply(changes []Change) {
 	first, last := b.blockAt(changes[0].Start), b.blockAt(changes[len(changes)-1].End)
+	// Small neighbours are taken in, or edits side by side would leave ever more of them.
+	if first > 0 && len(b.blocks[first-1].text) < minBlock {
+		first--
+	}
+	if last+1 < len(b.blocks) && len(b.blocks[last+1].text) < minBlock {
+		last++
+	}
 	var made blockMaker
 	next, pos := first, b.blocks[first].start
 	keep := func(to int) {

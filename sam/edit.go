@@ -47,7 +47,7 @@ func (r *runner) replaceWithTemplate(c *command, s *search, f *File) (found bool
 		text := c.text
 		if c.template != nil {
 			groups := []int{match.Start - s.base, match.End - s.base}
-			if c.grouped {
+			if c.maxGroup > 0 {
 				if groups = s.Submatch(); groups == nil {
 					break
 				}

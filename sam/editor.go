@@ -34,8 +34,7 @@ type Editor struct {
 
 // NewEditor returns an Editor with no files.
 func NewEditor(env Env) *Editor {
-	// An interactive Editor lives long, and composing its changes would slow it.
-	return &Editor{env: env, keep: records{history: true, changes: !env.Interactive, exact: true}}
+	return &Editor{env: env, keep: records{history: true, changes: true, exact: true}}
 }
 
 // Add adds a file with the given contents. The first file is the current one.

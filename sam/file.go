@@ -24,7 +24,7 @@ type File struct {
 	cleanVersion int
 	warnedDelete bool // D has refused it once
 	undo, redo   []revision
-	net          []splice // from the text that was added or read to the present one
+	net          composition // from the text that was added or read to the present one
 
 	// These last for one statement.
 	touched bool
@@ -45,7 +45,8 @@ type state struct {
 type pending struct {
 	name      string // if renamed
 	renamed   bool
-	loaded    bool // by e: the file will be clean
+	loaded    bool // by e
+	loadedAt  int  // the number of changes logged by then
 	origin    origin
 	mark      Range // in the new text, if m has moved it
 	markMoved bool
@@ -84,7 +85,7 @@ func (f *File) Dot() Range { return f.dot }
 func (f *File) Changes() []Change {
 	var changes []Change
 	shift := 0
-	for _, s := range f.net {
+	for _, s := range f.net.total() {
 		c := Change{s.start, s.end, f.slice(s.start+shift, s.start+shift+s.size)}
 		if shift += c.growth(); c.Start < c.End || s.size > 0 {
 			changes = append(changes, c)
@@ -93,10 +94,17 @@ func (f *File) Changes() []Change {
 	return changes
 }
 
-// Rebase applies changes that are no edit, as when a text's line ends are to be
-// shown another way. Dot and the mark follow, the file is as modified as it
-// was, and its history starts afresh.
-func (f *File) Rebase(changes []Change) {
+// RestoreCR puts a carriage return before each newline, for a [System] that
+// stops hiding them. That is no edit: dot and the mark follow, the file is as
+// modified as it was, and its history and its changes start afresh.
+func (f *File) RestoreCR() {
+	var changes []Change
+	crlf := []byte("\r\n")
+	for i, c := range f.Text() {
+		if c == '\n' {
+			changes = append(changes, Change{i, i + 1, crlf})
+		}
+	}
 	if len(changes) > 0 {
 		f.apply(changes)
 		f.dot, f.mark = f.clip(follow(f.dot, changes)), f.clip(follow(f.mark, changes))
@@ -108,6 +116,9 @@ func (f *File) Rebase(changes []Change) {
 func (f *File) clip(r Range) Range {
 	return Range{f.boundary(r.Start), f.boundary(max(r.Start, r.End))}
 }
+
+// isFreshlyLoaded reports whether the statement's last change to f was to read it.
+func (f *File) isFreshlyLoaded() bool { return f.pending.loaded && f.pending.loadedAt == f.log.count }
 
 func (f *File) modified() bool { return f.version != f.cleanVersion }
 
@@ -124,7 +135,7 @@ func (f *File) edit(changes []Change, keep records) {
 		return
 	}
 	if keep.changes {
-		f.net = compose(f.net, changes)
+		f.net.add(changes)
 	}
 	f.apply(changes)
 }
@@ -153,7 +164,10 @@ func (f *File) commit(statement int, keep records) bool {
 		f.name = asked.name
 	}
 	if asked.loaded {
-		f.cleanVersion, f.disk, f.form = f.version, asked.origin.disk, asked.origin.form
+		f.disk, f.form = asked.origin.disk, asked.origin.form
+	}
+	if f.isFreshlyLoaded() {
+		f.cleanVersion = f.version
 	}
 	f.dot, f.mark = f.clip(f.dot), f.clip(f.mark)
 	return changed

@@ -102,8 +102,11 @@ func (l *lexer) number(byDefault int) int {
 	}
 	n := 0
 	for isDigit(l.peek()) {
-		// No text is this long, so a greater number need only stay out of range.
-		n = min(n, math.MaxInt/64)*10 + int(l.take()[0]-'0')
+		if digit := int(l.take()[0] - '0'); n < math.MaxInt/10 {
+			n = n*10 + digit
+		} else {
+			n = math.MaxInt // no text is this long
+		}
 	}
 	return n
 }

@@ -58,7 +58,8 @@ func (st *statement) link(c *command, in scope) *Error {
 		c.loop.needsTotal = c.loop.needsTotal || c.turns.First == LastTurn
 	case 'p':
 		for _, piece := range c.format {
-			if n := piece.template.MaxGroup(); n > 0 && (in.groups == nil || n > in.groups.NumSubexp()) {
+			c.maxGroup = max(c.maxGroup, piece.template.MaxGroup())
+			if n := c.maxGroup; n > 0 && (in.groups == nil || n > in.groups.NumSubexp()) {
 				return c.at.error(fmt.Errorf("the nearest pattern with groups has no group %d", n))
 			}
 		}

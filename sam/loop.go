@@ -58,11 +58,16 @@ func (r *runner) eachPiece(c *command, f *File, within Range, visit func(Range) 
 	}
 	for s.Next() {
 		match := s.span()
-		if match.End == lastEnd || !r.owns(match) {
+		// The search goes on through what a bracket has taken in, since starting
+		// afresh would forget what keeps it linear, unless a match runs past that.
+		if match.Start < lastEnd && match.End > lastEnd {
+			s.restart(r.ctx, Range{lastEnd, within.End})
 			continue
 		}
-		opens := c.balanced && match.Start < match.End && isOpener(s.text[match.End-1-s.base])
-		if opens {
+		if match.End <= lastEnd || !r.owns(match) {
+			continue
+		}
+		if c.balanced && match.Start < match.End && isOpener(s.text[match.End-1-s.base]) {
 			var err error
 			if match.End, err = brackets.partner(f, &s.window, match.End-1, within.End); err != nil {
 				return err
@@ -75,9 +80,7 @@ func (r *runner) eachPiece(c *command, f *File, within Range, visit func(Range) 
 		if err := visit(piece); err != nil {
 			return err
 		}
-		if lastEnd = match.End; opens {
-			s.restart(r.ctx, Range{match.End, within.End})
-		}
+		lastEnd = match.End
 	}
 	if !between || s.Err() != nil {
 		return s.Err()

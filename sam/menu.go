@@ -51,7 +51,7 @@ func (r *runner) menuLine(f *File) string {
 	if f.pending.renamed {
 		name = f.pending.name
 	}
-	if (f.modified() || f.log.count > 0 || f.pending.renamed) && !f.pending.loaded {
+	if (f.modified() || f.log.count > 0 || f.pending.renamed) && !f.isFreshlyLoaded() {
 		flags[0] = '\''
 	}
 	if f == r.current {
@@ -165,6 +165,7 @@ func (r *runner) switchFile(c *command, f *File) error {
 			break
 		}
 		if chosen == nil && c.op == 'B' {
+			r.saveMenu()
 			chosen = r.newFile(name)
 		}
 	}
@@ -174,11 +175,19 @@ func (r *runner) switchFile(c *command, f *File) error {
 	if r.current = chosen; !chosen.unread && r.depth == 0 {
 		r.notice("%s", r.menuLine(chosen))
 	}
-	// B is how a new file is begun, so the choice stands even if it cannot be read.
-	if err := r.use(chosen); err != nil {
-		r.warnings = append(r.warnings, c.at.error(err))
+	// In sam, B is how a new file is begun, so there the choice stands even if it
+	// cannot be read.
+	if err = r.use(chosen); err != nil && r.env.Interactive {
+		r.warnings, err = append(r.warnings, c.at.error(err)), nil
 	}
-	return nil
+	return err
+}
+
+// saveMenu lets a statement that fails take back what it does to the menu.
+func (r *runner) saveMenu() {
+	if r.menu == nil {
+		r.menu = append([]*File{}, r.files...)
+	}
 }
 
 // deleteFiles runs D.
@@ -204,6 +213,7 @@ func (r *runner) deleteFiles(c *command, current *File) error {
 			return fmt.Errorf("changes to \"%s\"", orNameless(f.name))
 		}
 	}
+	r.saveMenu()
 	r.files = slices.DeleteFunc(r.files, func(f *File) bool { return slices.Contains(doomed, f) })
 	if slices.Contains(doomed, r.current) {
 		r.current = nil

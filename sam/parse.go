@@ -10,6 +10,10 @@ import (
 // address, since running them recurses.
 const maxNesting = 1000
 
+// maxExpansion bounds what repeat counts add to all of a script's patterns, or a
+// short script could take gigabytes.
+const maxExpansion = 1 << 21
+
 // A form is how a command is written.
 type form struct {
 	op        op
@@ -66,6 +70,7 @@ type parser struct {
 	depth       int
 	openBraces  int
 	traits      Traits
+	expansion   int
 	// refusal is a fault that leaves the command's extent clear. Parsing goes
 	// on to its end, so that a Reader does not run what remains of it.
 	refusal *Error

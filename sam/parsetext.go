@@ -24,7 +24,7 @@ func (p *parser) delimitedPattern() (_ *pattern, delimiter string) {
 func (p *parser) pattern(delimiter string) *pattern {
 	at := p.place
 	written := p.delimited(delimiter)
-	if p.err != nil {
+	if p.err != nil || p.expansion > maxExpansion {
 		return nil
 	}
 	if written == "" {
@@ -49,6 +49,9 @@ func (p *parser) pattern(delimiter string) *pattern {
 		return nil
 	}
 	p.lastPattern = newPattern(re)
+	if p.expansion += max(p.lastPattern.traits.Size-4*len(expr), 0); p.expansion > maxExpansion {
+		p.refuse(at, fmt.Errorf("script is too large: its repeat counts add more than the limit of %d instructions", maxExpansion))
+	}
 	p.noteText([]byte(expr))
 	p.traits.NamesCR = p.traits.NamesCR || p.lastPattern.traits.NamesCR
 	p.traits.LineEnd = p.traits.LineEnd || p.lastPattern.traits.LineEnd
@@ -130,13 +133,12 @@ func (p *parser) substitution(c *command) {
 		text = strings.ReplaceAll(text, `\&`, "&")
 	}
 	c.template = p.template(text)
-	highest := c.template.MaxGroup()
-	if c.grouped = highest > 0; highest < 0 {
+	if c.maxGroup = c.template.MaxGroup(); c.maxGroup < 0 {
 		c.text, c.template = c.template.Append(nil, nil, nil), nil
 	}
 	// Sam takes a missing group as empty; sed's users expect to be told.
-	if c.pattern != nil && highest > c.pattern.NumSubexp() && p.Dialect != regexp9.Plan9 {
-		p.refuse(at, fmt.Errorf("the pattern has no group %d", highest))
+	if c.pattern != nil && c.maxGroup > c.pattern.NumSubexp() && p.Dialect != regexp9.Plan9 {
+		p.refuse(at, fmt.Errorf("the pattern has no group %d", c.maxGroup))
 	}
 	c.global = p.accept("g")
 	p.end()

@@ -8,7 +8,7 @@ import (
 // selection describes a range, with the groups that c can see.
 func (r *runner) selection(c *command, f *File, at Range) (Selection, error) {
 	selection := Selection{Range: at, File: f, Text: f.slice(at.Start, at.End)}
-	if c.groupsFrom == nil {
+	if c.groupsFrom == nil || c.op == 'p' && c.maxGroup == 0 && r.env.Select == nil {
 		return selection, r.ctx.Err()
 	}
 	s := &r.searches[c.groupsFrom.slot]
@@ -46,7 +46,7 @@ func (r *runner) print(c *command, f *File, at Range) error {
 		return err
 	}
 	if c.format != nil {
-		selection.Formatted = r.format(c.format, &selection)
+		selection.Formatted = r.format(c, &selection)
 	}
 	if r.env.Select == nil {
 		return r.out.write(&r.env.Stdout, selection.Formatted)
@@ -61,12 +61,12 @@ func (r *runner) print(c *command, f *File, at Range) error {
 }
 
 // format fills in a print template. The result is never nil.
-func (r *runner) format(pieces []formatPiece, s *Selection) []byte {
+func (r *runner) format(c *command, s *Selection) []byte {
 	// Dot and the groups may lie in different windows, so they are gathered.
 	var spans [20]int
 	r.scratch = append(r.scratch[:0], s.Text...)
 	spans[1] = len(r.scratch)
-	for n := 1; n < min(len(spans), len(s.Groups))/2; n++ {
+	for n := 1; n <= c.maxGroup; n++ {
 		spans[2*n] = len(r.scratch)
 		r.scratch = append(r.scratch, s.Group(n)...)
 		spans[2*n+1] = len(r.scratch)
@@ -75,7 +75,7 @@ func (r *runner) format(pieces []formatPiece, s *Selection) []byte {
 		r.formatted = []byte{}
 	}
 	out := r.formatted[:0]
-	for _, piece := range pieces {
+	for _, piece := range c.format {
 		switch out = piece.template.Append(out, r.scratch, spans[:]); piece.field {
 		case '%':
 			out = append(out, s.File.displayName()...)

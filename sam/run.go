@@ -17,6 +17,7 @@ type runner struct {
 	counters  []counter // by loop slot
 	out       output
 
+	menu     []*File // as it was, once the statement has changed it
 	touched  []*File
 	undos    []undoRequest
 	warnings []error
@@ -68,8 +69,9 @@ func (r *runner) runStatement() error {
 
 	if err == nil {
 		r.commit()
-	} else if current == nil || r.hasFile(current) {
-		r.current = current
+	} else if r.current = current; r.menu != nil {
+		r.files = r.menu
+		r.sortFiles()
 	}
 	for _, f := range r.touched {
 		if err != nil {

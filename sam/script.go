@@ -3,6 +3,7 @@ package sam
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -124,8 +125,9 @@ func (s *Script) Changes(ctx context.Context, text []byte) ([]Change, error) {
 // one that ends the script early may leave the output incomplete.
 //
 // A script that works on one small piece at a time, and cannot fail, runs on
-// several cores as the text arrives. Any other first reads all of src; a
-// [*bytes.Buffer] is not copied for that.
+// several cores as the text arrives. Any other first reads all of src. A
+// [*bytes.Buffer] is not copied for that; joining a long text of unknown size
+// runs the garbage collector, to keep the peak low.
 func (s *Script) Run(ctx context.Context, dst io.Writer, src io.Reader, env Env) (changes int, err error) {
 	held, isHeld := src.(*bytes.Buffer)
 	if s.Streams(dst != nil) && env.Select == nil && !env.Interactive && (!isHeld || held.Len() > 4*chunkSize) {
@@ -148,10 +150,11 @@ func (s *Script) Streams(writesResult bool) bool {
 }
 
 func (e *Editor) runAndWrite(ctx context.Context, s *Script, dst io.Writer) (changes int, err error) {
+	first := e.current
 	failures, fatal := e.run(ctx, s)
-	if f := e.current; fatal == nil || fatal == ErrQuit {
-		if fatal = nil; dst != nil && f != nil {
-			fatal = f.writeGathered(dst)
+	if fatal == nil || fatal == ErrQuit {
+		if fatal = nil; dst != nil {
+			fatal = cmp.Or(e.current, first).writeGathered(dst)
 		}
 	}
 	return e.changes, joinErrors(append(slices.Clip(failures), fatal))
@@ -187,7 +190,7 @@ func NewReader(r io.Reader, o Options) *Reader {
 // interrupts, Next may be called again.
 func (r *Reader) Next() (*Script, error) {
 	p := &r.parser
-	p.traits = Traits{}
+	p.traits, p.expansion = Traits{}, 0
 	st, fault := p.statement()
 	if err := p.inputError(); err != nil {
 		p.readErr, p.offset = nil, len(p.source)

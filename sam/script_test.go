@@ -59,6 +59,8 @@ func TestSamLanguage(t *testing.T) {
 		{"/b/k\n,s/./<&>/g\n'd", "abc", "<a><c>"},
 		{"1d\n1d\nu2\nu-1", "a\nb\nc\n", "b\nc\n"},
 		{"1d\n{ u; 1d }", "a\nb\n", "b\n[2:1: can't undo while changing]"},
+		{"{ D\n/z/d }\n,s/a/b/", "a", "b[2:1: search: the pattern matches nowhere]"},
+		{"B other\nD", "a", "a[1:1: files and shell commands are not available]"},
 		{"1d\nq\n1d", "a\nb\n", "b\n"},
 		{"|tr a b", "a", "a[1:1: files and shell commands are not available]"},
 		{"#1,#2d\n#1=#\n$=#", "\xc3-\xa9", "#1\n#1\né"},
@@ -100,6 +102,7 @@ func TestExtensions(t *testing.T) {
 
 		{`xb/f\(/ c/_/`, "f(a(b), f(c)) f() g(x)", "_ _ g(x)"},
 		{`yb/[[{]/ c/_/`, "a[b[]]c{\n}", "_[b[]]_{\n}_"},
+		{`xb/\(|b\)c|c/ c/_/`, "(b)c", "__"},
 		{`xb/f\(?/ c/_/`, "f f(x)", "_ _"},
 		{`xb/f\(/ d`, "f(\")\\\")\", ')', '\\'', `\n)`, 'a)b').", "."},
 		{`xb/f\(/ d`, "f(a // )\n/* ) */ b).", "."},
@@ -156,6 +159,41 @@ func TestSyntaxErrors(t *testing.T) {
 		}
 		if got := e.Error() + "\n" + e.Excerpt(); !strings.HasPrefix(got, c.want) || len(got) > 400 {
 			t.Errorf("%.40q:\n%s\nwant a short one that starts:\n%s", c.script, got, c.want)
+		}
+	}
+}
+
+func TestScriptSizeIsLimited(t *testing.T) {
+	_, err := sam.CompileWith(strings.Repeat(",x/a{32767}{20}b/ d\n", 20), sam.Options{Dialect: regexp9.Extended})
+	if err == nil || !strings.HasPrefix(err.Error(), "2:4: script is too large") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// Quadratic work on these would take many minutes, so finishing is the proof.
+func TestLongRunsAreLinear(t *testing.T) {
+	t.Parallel()
+	n := 200000
+	if testing.Short() {
+		n /= 20
+	}
+	var ascending, descending strings.Builder
+	for i := range n / 4 {
+		fmt.Fprintf(&ascending, "%di/x/\n", i+1)
+		fmt.Fprintf(&descending, "%di/x/\n", n/4-i)
+	}
+	for _, c := range []struct {
+		script, unit string
+		changes      int
+	}{
+		{`x/(.+\n)+/ x/word/ { p/\1/; =; d }`, "é word\n", n},
+		{`xb/\(|\((..)*z/ d`, "()", n},
+		{ascending.String(), "line\n", n / 4},
+		{descending.String(), "line\n", n / 4},
+	} {
+		changes, err := sam.MustCompile(c.script).Changes(t.Context(), bytes.Repeat([]byte(c.unit), n))
+		if len(changes) != c.changes || err != nil {
+			t.Errorf("%.30q: %d changes, error %v; want %d", c.script, len(changes), err, c.changes)
 		}
 	}
 }
@@ -228,6 +266,7 @@ func TestPipelineStages(t *testing.T) {
 		{sam.Pipeline{sam.Lines(), sam.V(re(`a`))}, "[g(c)]"},
 		{sam.Pipeline{sam.XB(re(`\(`)), sam.Y(re(`[( )]`)), sam.G(re(`.`))}, "[a][b][c]"},
 		{sam.Pipeline{sam.YB(re(`\(`)), sam.VTurns(sam.Turns{First: sam.LastTurn})}, "[f][\ng]"},
+		{sam.Pipeline{sam.Lines(), sam.GTurns(sam.Turns{First: 2})}, "[g(c)]"},
 		{sam.Pipeline{sam.X(re(`[a-z]`)), sam.GTurns(sam.Turns{First: 2, Last: sam.LastTurn, Step: 2})}, "[a][g]"},
 		{sam.Pipeline{sam.Lines(), sam.X(nil)}, "2:1: stage has no pattern"},
 		{sam.Pipeline{sam.GTurns(sam.Turns{First: 1, Last: 1})}, "1:1: a counted guard needs a loop around it"},

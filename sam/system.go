@@ -72,7 +72,7 @@ func (r *runner) read(c *command, f *File, at Range) error {
 	if c.op == 'e' || f.name == "" && f.label == "" {
 		r.rename(f, name)
 	}
-	f.pending.loaded, f.pending.origin = whole, from
+	f.pending.loaded, f.pending.loadedAt, f.pending.origin = whole, f.log.count, from
 	if c.op == 'e' {
 		f.log.result = Range{}
 		r.notice("%s", r.menuLine(f))

@@ -1,6 +1,10 @@
 package sam
 
-import "github.com/sam9-tools/sam9/regexp9"
+import (
+	"cmp"
+
+	"github.com/sam9-tools/sam9/regexp9"
+)
 
 // An op is what a command does: its letter in the language, or one of these.
 type op byte
@@ -24,7 +28,7 @@ type command struct {
 
 	text     []byte            // of a, c and i; of s, if it is the same for every match
 	template *regexp9.Template // of any other s
-	grouped  bool              // the template uses a group
+	maxGroup int               // the highest that the template or format uses
 	format   []formatPiece     // of p/template/
 	target   *address          // of m and t
 	argument string            // a file name, a list of them, a shell command, or the # or + of =
@@ -73,7 +77,7 @@ func (a *address) isWhole() bool {
 }
 
 // Turns picks turns of a loop, which count from 1: those from First to Last,
-// and of these every Step'th, or all if Step is 0.
+// and of these every Step'th, or all if Step is 0. A Last of 0 is First.
 type Turns struct{ First, Last, Step int }
 
 // LastTurn, as the First or Last of [Turns], is the final turn of the loop.
@@ -83,7 +87,7 @@ func (t Turns) has(turn, total int) bool {
 	if t.First == LastTurn {
 		return turn == total
 	}
-	return t.First <= turn && (t.Last == LastTurn || turn <= t.Last) && (t.Step <= 1 || (turn-t.First)%t.Step == 0)
+	return t.First <= turn && (t.Last == LastTurn || turn <= cmp.Or(t.Last, t.First)) && (t.Step <= 1 || (turn-t.First)%t.Step == 0)
 }
 
 // overLines reports whether c is x with no pattern or with .*\n.

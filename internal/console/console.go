@@ -71,25 +71,13 @@ func (con *console) run(script *sam.Script) error {
 			continue
 		}
 		if con.system.Tell(f.Name(), source); source.CRLF && con.Text.KeepCR {
-			showCarriageReturns(f)
+			f.RestoreCR()
 			source.CRLF = false
 		}
 	}
 	ctx, done := con.interrupts.context()
 	defer done()
 	return con.editor.Run(ctx, script)
-}
-
-// showCarriageReturns gives f back the line ends that it is stored with.
-func showCarriageReturns(f *sam.File) {
-	var changes []sam.Change
-	crlf := []byte("\r\n")
-	for i, c := range f.Text() {
-		if c == '\n' {
-			changes = append(changes, sam.Change{Start: i, End: i + 1, Text: crlf})
-		}
-	}
-	f.Rebase(changes)
 }
 
 // complain prints each error that err joins as sam would, and reports whether

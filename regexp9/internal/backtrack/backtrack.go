@@ -24,11 +24,13 @@ const (
 	maxSteps     = 200_000_000
 	stepsPerByte = 4000
 
-	// Most attempts end before remembering states could pay.
-	stepsBeforeMemo = 1024
-	memoSteps       = 100 // what a look-up costs
-	maxMemo         = 1 << 20
-	maxStack        = 1 << 22
+	// Most attempts never reach a state twice, so the memo rests at first, and
+	// again whenever it has missed many times running.
+	restSteps = 4096
+	maxMisses = 48
+	memoSteps = 100 // what a look-up costs
+	maxMemo   = 1 << 20
+	maxStack  = 1 << 22
 )
 
 // A Budget limits the work of one series of searches.
@@ -76,6 +78,8 @@ type Backtracker struct {
 	stack      []job
 	seen       map[string]struct{}
 	key        []byte
+	rest       int // steps until the memo is used
+	misses     int
 }
 
 // New returns a Backtracker for p, which records the referenced groups.
@@ -90,16 +94,18 @@ func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, text []byte, 
 		b.slots[i] = -1
 	}
 	b.stack, b.seen = append(b.stack[:0], job{b.prog.Whole.Entry, start}), nil
-	end = -1
-	for total := 0; len(b.stack) > 0; {
+	end, b.rest, b.misses = -1, restSteps, 0
+	for len(b.stack) > 0 {
 		j := b.stack[len(b.stack)-1]
 		b.stack = b.stack[:len(b.stack)-1]
 		if j.pc < 0 {
 			b.slots[^j.pc] = j.pos
 			continue
 		}
-		reached, steps := b.follow(text, j.pc, j.pos, limit, total)
-		total += steps
+		if j.pos > limit {
+			continue
+		}
+		reached, steps := b.follow(text, j.pc, j.pos, limit, goal)
 		if err := budget.Spend(ctx, steps); err != nil {
 			return -1, err
 		}
@@ -107,10 +113,12 @@ func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, text []byte, 
 		case len(b.stack) > maxStack:
 			return -1, ErrBudget
 		case reached < 0:
-		case reached == limit && goal != Shortest:
+		case goal == Shortest:
+			end, limit = reached, reached
+		case reached == limit:
 			return limit, nil
-		case goal == Longest && reached > end, goal == Shortest && (end < 0 || reached < end):
-			end = reached
+		case goal == Longest:
+			end = max(end, reached)
 		}
 	}
 	return end, nil
@@ -118,8 +126,8 @@ func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, text []byte, 
 
 // follow runs one path, stacking the others that it passes, until it matches
 // or fails. It returns the end of the match, or -1, and the steps it took.
-func (b *Backtracker) follow(text []byte, pc prog.PC, pos, limit, stepsBefore int) (end, steps int) {
-	for ; len(b.stack) <= maxStack; steps++ {
+func (b *Backtracker) follow(text []byte, pc prog.PC, pos, limit int, goal Goal) (end, steps int) {
+	for ; len(b.stack) <= maxStack; steps, b.rest = steps+1, b.rest-1 {
 		inst := &b.prog.Insts[pc]
 		switch inst.Op {
 		case prog.Match:
@@ -134,10 +142,14 @@ func (b *Backtracker) follow(text []byte, pc prog.PC, pos, limit, stepsBefore in
 				return -1, steps + 1
 			}
 		case prog.Split:
-			if stepsBefore+steps > stepsBeforeMemo {
+			if b.rest <= 0 {
 				if steps += memoSteps; b.revisits(pc, pos) {
 					return -1, steps
 				}
+			}
+			if goal == Shortest { // Alt leaves a repeat
+				b.stack, pc = append(b.stack, job{inst.Next, pos}), inst.Alt
+				continue
 			}
 			b.stack = append(b.stack, job{inst.Alt, pos})
 		case prog.Open:
@@ -178,7 +190,11 @@ func (b *Backtracker) revisits(pc prog.PC, pos int) bool {
 		b.key = binary.AppendVarint(binary.AppendVarint(b.key, int64(b.slots[slot])), int64(b.slots[slot+1]))
 	}
 	if _, ok := b.seen[string(b.key)]; ok {
+		b.misses = min(b.misses, 0) - maxMisses // a hit buys more tries
 		return true
+	}
+	if b.misses++; b.misses >= maxMisses {
+		b.rest, b.misses = restSteps, 0
 	}
 	if b.seen == nil || len(b.seen) >= maxMemo {
 		b.seen = map[string]struct{}{}

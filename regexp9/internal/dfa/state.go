@@ -225,6 +225,9 @@ func (d *DFA) intern() entry {
 // full it is emptied, and only the result stays valid; if that happens too
 // often to pay, or ctx is done, the result is unknown.
 func (d *DFA) transition(ctx context.Context, row entry, c class, read int) entry {
+	if ctx.Err() != nil {
+		return unknown
+	}
 	from := d.state(row).key
 	if d.used > d.CacheBytes {
 		// Building a state costs several steps of the Pike VM.
@@ -233,7 +236,7 @@ func (d *DFA) transition(ctx context.Context, row entry, c class, read int) entr
 		d.table, d.states, d.starts = d.table[:0], d.states[:0], [syntax.Kinds]entry{}
 		d.used, d.scanned = 0, -read
 		clear(d.rows)
-		if thrashing && !d.Patient || ctx.Err() != nil {
+		if thrashing && !d.Patient {
 			d.scanned = 0
 			return unknown
 		}

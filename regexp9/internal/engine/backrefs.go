@@ -43,26 +43,34 @@ func (m *Matcher) lastWithBackrefs() (start, end int) {
 		if _, end = m.findLast(to); end < 0 {
 			break
 		}
-		first := m.reach(findingStart, end, m.from)
-		start = -1
-		for pos := first; m.Err == nil && pos <= end && (start < 0 || m.Shortest); {
-			if m.backtrack(pos, end, backtrack.AtLimit) == end {
-				start = pos
-			}
-			_, width := utf.Next(m.text, pos)
-			pos += max(width, 1)
+		if start = m.startWithBackrefs(end); start >= 0 {
+			return start, end
 		}
 		if m.Err != nil {
 			break
-		}
-		if start >= 0 {
-			return start, end
 		}
 		m.budget.Earn(to - end + 1)
 		_, width := utf.Prev(m.text, end)
 		to = end - max(width, 1)
 	}
 	return -1, -1
+}
+
+// startWithBackrefs returns the start of the best match that has the given end, or -1.
+func (m *Matcher) startWithBackrefs(end int) int {
+	pos, last, step := m.reach(findingStart, end, m.from), end, m.forward.Step
+	if m.Shortest {
+		pos, last, step = last, pos, m.backwardProg().Step
+	}
+	for ; m.Err == nil; _, pos = step(m.text, pos) {
+		if m.backtrack(pos, end, backtrack.AtLimit) == end {
+			return pos
+		}
+		if pos == last {
+			break
+		}
+	}
+	return -1
 }
 
 func (m *Matcher) backtrack(start, limit int, goal backtrack.Goal) (end int) {

@@ -68,7 +68,7 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 		vm.inherited = vm.inherited[:0]
 	}
 
-	for pos, work := q.From, 0; ; {
+	for pos := q.From; ; {
 		for q.First != nil && end < 0 && len(threads)+len(vm.inherited) == 0 && pos < q.To && !q.First.Has(q.Text[pos]) {
 			pos++
 		}
@@ -101,7 +101,6 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 					next = append(next, thread{inst.Next, t.start})
 				}
 			}
-			work += 1 + len(vm.waiting)
 		}
 		if end == pos {
 			for q.Shortest && len(next) > 0 && next[len(next)-1].start == start {
@@ -116,8 +115,8 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 			break
 		}
 		pos, threads, next = after, next, threads
-		if work > 1<<16 {
-			if work, err = 0, ctx.Err(); err != nil {
+		if vm.closure.Visits > 1<<16 {
+			if vm.closure.Visits, err = 0, ctx.Err(); err != nil {
 				return -1, -1, err
 			}
 		}

@@ -13,6 +13,8 @@ type Closure struct {
 	visited []uint32 // the position's stamp, by PC
 	stamp   uint32
 	stack   []PC
+	// Visits counts the instructions visited, as a measure of work.
+	Visits int
 }
 
 // NewClosure returns a Closure for p.
@@ -34,6 +36,7 @@ func (c *Closure) Follow(waiting []PC, pc, exit PC, holding syntax.Cond) (_ []PC
 	for {
 		if c.visited[pc] != c.stamp {
 			c.visited[pc] = c.stamp
+			c.Visits++
 			switch inst := &c.insts[pc]; {
 			case pc == exit:
 				matched = true

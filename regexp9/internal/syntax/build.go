@@ -88,14 +88,18 @@ func (b *builder) repeat(sub *Node, least, most int32) *Node {
 }
 
 // backref makes a reference to group. The automata cannot follow one, so its
-// child stands in for them: any run of the characters that the group can hold.
+// child stands in for them: a run of the characters that the group can hold.
 func (b *builder) backref(group *Node, fold bool) *Node {
 	set := group.Alphabet()
 	if fold {
 		set = set.folded()
 	}
-	shortest, _ := group.Width()
-	n := b.parent(Backref, b.repeat(b.char(set), int32(min(shortest, 1)), Unbounded))
+	const maxCounted = 16 // tighter bounds than these would swell the automata
+	shortest, longest := group.Width()
+	if longest > maxCounted {
+		shortest, longest = min(shortest, 1), Unbounded
+	}
+	n := b.parent(Backref, b.repeat(b.char(set), int32(shortest), int32(longest)))
 	n.Index, n.Fold, n.Captures = group.Index, fold, true
 	return n
 }

@@ -10,8 +10,10 @@ const (
 	// MaxRepeat bounds m and n in {m,n}, at GNU's value.
 	MaxRepeat = 32767
 	// MaxSize bounds the instructions of a pattern with its repeats written
-	// out. Any pattern within MaxLength that has no counts fits.
+	// out. A list of words as long as MaxLength fits.
 	MaxSize = 1 << 21
+	// groupSize is what a group counts for, as the means to find it take room too.
+	groupSize = 6
 	// MaxRanges bounds the character ranges in a pattern's distinct classes.
 	MaxRanges = 1 << 21
 )

@@ -291,7 +291,7 @@ func (p *parser) group(open int) *Node {
 		return n
 	}
 	n = p.parent(Group, n)
-	n.Index, n.Captures = int32(index), true
+	n.Index, n.Captures, n.size = int32(index), true, n.size+groupSize
 	if index < len(p.closed) {
 		p.closed[index] = n
 	}
