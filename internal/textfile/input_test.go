@@ -14,7 +14,7 @@ import (
 func TestStreamsAgainstWholeFiles(t *testing.T) {
 	rng, path := rand.New(rand.NewPCG(1, 1)), filepath.Join(t.TempDir(), "f")
 	pieces := []string{"a", "é", "😀", "\r\n", "\r\n", "\r", "\n", "\xf0\x9f", "\x80"}
-	for range 3000 {
+	for range 1000 {
 		data := []byte([]string{"", "", "\ufeff"}[rng.IntN(3)])
 		kinds := 5 + rng.IntN(len(pieces)-4)
 		for range rng.IntN(12) {

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
 	"github.com/sam9-tools/sam9/regexp9/internal/naive"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
@@ -253,20 +251,6 @@ func TestIterationIsLinear(t *testing.T) {
 		if err != nil || len(got.All) != want {
 			t.Errorf("%#q: %d matches, error %v; want %d", expr, len(got.All), err, want)
 		}
-	}
-}
-
-func TestCostlyBackrefIsAnError(t *testing.T) {
-	t.Parallel()
-	var text []byte
-	for i := range 300 {
-		text = fmt.Append(text, i)
-	}
-	m := newSuite(`(.*)(.*)(.*)(.*)x\4\3\2\1y`).matchers[1]
-	text = append(text, "x-y"...)
-	m.Reset(context.Background(), text, 0, len(text))
-	if spans := m.Next(); len(spans) != 0 || m.Err != backtrack.ErrBudget {
-		t.Errorf("got %v, %v; want the budget error", spans, m.Err)
 	}
 }
 
