@@ -243,6 +243,31 @@ func TestStreamFlushesWhenInputIsIdle(t *testing.T) {
 	}
 }
 
+// interrupted fails once, as a terminal's reader does at an interrupt.
+type interrupted struct{ done bool }
+
+func (r *interrupted) Read([]byte) (int, error) {
+	if r.done {
+		return 0, io.EOF
+	}
+	r.done = true
+	return 0, context.Canceled
+}
+
+func TestReaderDropsAnInterruptedCommand(t *testing.T) {
+	r := sam.NewReader(io.MultiReader(strings.NewReader("{\nd\n"), new(interrupted), strings.NewReader("a/!/\n")), sam.Options{})
+	if _, err := r.Next(); err != context.Canceled {
+		t.Fatalf("got %v, want the interrupt", err)
+	}
+	s, err := r.Next()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := s.Apply([]byte("kept")); string(got) != "kept!" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestConcurrentUse(t *testing.T) {
 	s, text := sam.MustCompile(`x/[a-z]+/ g/o/ s/(.)(.*)/\2\1/`), []byte(strings.Repeat("one three\n", 500))
 	var group sync.WaitGroup

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"sync"
 )
 
 // interrupts hands each interrupt to whatever the console is waiting for.
@@ -19,14 +20,18 @@ func catchInterrupts() *interrupts {
 // context returns a context that an interrupt cancels, until done is called.
 func (in *interrupts) context() (ctx context.Context, done func()) {
 	ctx, cancel := context.WithCancel(context.Background())
-	go func() {
+	var watcher sync.WaitGroup
+	watcher.Go(func() {
 		select {
 		case <-in.signals:
 			cancel()
 		case <-ctx.Done():
 		}
-	}()
-	return ctx, cancel
+	})
+	return ctx, func() {
+		cancel()
+		watcher.Wait() // or it could take the next command's interrupt
+	}
 }
 
 // reader returns a reader of r that an interrupt makes return context.Canceled.
@@ -36,14 +41,19 @@ func (in *interrupts) reader(r io.Reader) io.Reader {
 }
 
 type interruptibleReader struct {
-	r       io.Reader
-	signals <-chan os.Signal
-	reading chan struct{} // closed when the read under way has set data and err
-	data    []byte
-	err     error
+	r           io.Reader
+	signals     <-chan os.Signal
+	reading     chan struct{} // closed when the read under way has set data and err
+	data        []byte
+	err         error
+	interrupted bool // after data
 }
 
 func (r *interruptibleReader) Read(p []byte) (n int, err error) {
+	if r.interrupted && len(r.data) == 0 {
+		r.interrupted = false
+		return 0, context.Canceled
+	}
 	if r.reading == nil && len(r.data) == 0 {
 		done, buf := make(chan struct{}), make([]byte, len(p))
 		r.reading = done
@@ -58,7 +68,13 @@ func (r *interruptibleReader) Read(p []byte) (n int, err error) {
 		case <-r.reading:
 			r.reading = nil
 		case <-r.signals:
-			return 0, context.Canceled
+			// What came before the interrupt must be read before it.
+			select {
+			case <-r.reading:
+				r.reading, r.interrupted = nil, true
+			default:
+				return 0, context.Canceled
+			}
 		}
 	}
 	n = copy(p, r.data)

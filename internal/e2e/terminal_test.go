@@ -80,7 +80,6 @@ func TestSamdAtATerminal(t *testing.T) {
 	// Each turn reads the whole text, so this would run for minutes.
 	term.exchange(",{\n1d\n!echo RUN$((1+2))\nx/a/ /^.*[a-z]\\n/ k\n}\n", "RUN3\n")
 	term.exchange("\x03", "?interrupt\n")
-	term.exchange("{\n1d\n", "1d\n")
 	term.exchange("\x03", "?interrupt\n")
 	term.exchange("1p\n", "kept\n")
 	term.exchange("\x04", "?changed files\n")

@@ -132,6 +132,15 @@ func (s *System) Run(ctx context.Context, job sam.Shell) error {
 		cmd.Stdout = &raw
 	}
 	err := cmd.Run()
+	// A terminal's interrupt can end the command before it cancels ctx, and what
+	// the command had printed by then must not pass for its output.
+	const bySignal, byInterrupt = -1, 130
+	if code := cmd.ProcessState.ExitCode(); cmd.ProcessState != nil && ctx.Done() != nil && (code == bySignal || code == byInterrupt) {
+		select {
+		case <-ctx.Done():
+		case <-time.After(time.Second):
+		}
+	}
 	if raw.Len() > 0 { // its lines get their carriage returns when the file is stored
 		if _, err := job.Stdout.Write(bytes.ReplaceAll(raw.Bytes(), []byte("\r\n"), []byte("\n"))); err != nil {
 			return err
