@@ -1,9 +1,6 @@
 package sam
 
-import (
-	"bytes"
-	"errors"
-)
+import "errors"
 
 var errNoFile = errors.New("no current file")
 
@@ -147,12 +144,9 @@ func (r *runner) searchAddress(p *pattern, f *File, from Range, backward bool) (
 	return wrapping(otherEnd)
 }
 
-// The two searches go by stretches that double, so that finding something
-// near by does not copy a text that is in many blocks.
-
 func (r *runner) findForward(p *pattern, f *File, from int) (Range, error) {
-	for size := minBlock; ; size *= 2 {
-		to := f.cutAfter(p, from+size)
+	for {
+		to := r.stretchEnd(p, f, from, f.size)
 		s := r.search(p, f, Range{from, to})
 		if s.Next() {
 			// An address never lies after the final newline.
@@ -168,13 +162,8 @@ func (r *runner) findForward(p *pattern, f *File, from int) (Range, error) {
 }
 
 func (r *runner) findBackward(p *pattern, f *File, to int) (Range, error) {
-	for size := minBlock; ; size *= 2 {
-		from := 0
-		if len(f.blocks) > 1 && size < to {
-			if from = f.cutAfter(p, to-size); from >= to {
-				continue
-			}
-		}
+	for {
+		from := r.stretchStart(p, f, to)
 		s := r.search(p, f, Range{from, to})
 		if s.Last() && (from == 0 || s.span().End > from) {
 			return s.span(), nil
@@ -191,19 +180,4 @@ func searchError(s *search) error {
 		return err
 	}
 	return errSearch
-}
-
-// cutAfter returns the first offset after the given one that no match of p
-// crosses, or the end of the text. A text in one block need not be cut.
-func (b *buffer) cutAfter(p *pattern, offset int) int {
-	if len(b.blocks) == 1 || offset >= b.size {
-		return b.size
-	}
-	for piece := range b.pieces(offset, b.size) {
-		if i := bytes.IndexFunc(piece, func(r rune) bool { return r < 0x80 && !p.traits.Crosses(byte(r)) }); i >= 0 {
-			return offset + i + 1
-		}
-		offset += len(piece)
-	}
-	return b.size
 }

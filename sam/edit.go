@@ -12,17 +12,19 @@ func (r *runner) substitute(c *command, f *File, within Range) error {
 	// Dot becomes the whole range, unless an earlier change has cut into it.
 	newStart, intact := l.newOffset(within.Start), l.end <= within.Start
 
-	s := r.search(c.pattern, f, within)
-	var found bool
-	var err error
-	if !r.plain && c.global && c.count <= 1 && c.template == nil && !c.pattern.traits.Empty {
-		found, err = r.replaceMatches(s, f, c.text)
-	} else {
-		found, err = r.replaceWithTemplate(c, s, f)
+	found := false
+	for from, more := within.Start, true; more; more = from < within.End && (c.global || !found) {
+		end := within.End
+		if c.count <= 1 {
+			end = r.stretchOfLoop(c.pattern, f, from, end)
+		}
+		replaced, err := r.substituteIn(c, r.search(c.pattern, f, Range{from, end}), f)
+		if err != nil {
+			return err
+		}
+		found, from = found || replaced, end
 	}
 	switch {
-	case err != nil:
-		return err
 	case !found && r.env.Interactive && r.depth == 0:
 		return errSubstitution
 	case found && l.end <= within.End:
@@ -34,7 +36,10 @@ func (r *runner) substitute(c *command, f *File, within Range) error {
 	return nil
 }
 
-func (r *runner) replaceWithTemplate(c *command, s *search, f *File) (found bool, err error) {
+func (r *runner) substituteIn(c *command, s *search, f *File) (found bool, err error) {
+	if !r.plain && c.global && c.count <= 1 && c.template == nil && !c.pattern.traits.Empty {
+		return r.replaceMatches(s, f, c.text)
+	}
 	for skip := c.count - 1; (c.global || !found) && s.Next(); {
 		match := s.span()
 		if !r.owns(match) {

@@ -15,7 +15,7 @@ var ErrQuit = errors.New("quit")
 type records struct {
 	history bool // enough to undo them
 	changes bool // enough for File.Changes
-	exact   bool // each change by itself, as File.Changes and the mark need
+	exact   bool // each change by itself, not joined with those near it
 }
 
 // An Editor is a set of files that scripts edit. It serves one goroutine.
@@ -29,12 +29,15 @@ type Editor struct {
 	changes    int
 	warnedQuit bool
 	lastShell  string
-	plain      bool // use no fused loops, for tests
+
+	// Tests set these to force a path.
+	plain   bool // use no fused loops
+	stretch int  // the length of one, if not 0
 }
 
 // NewEditor returns an Editor with no files.
 func NewEditor(env Env) *Editor {
-	return &Editor{env: env, keep: records{history: true, changes: true, exact: true}}
+	return &Editor{env: env, keep: records{history: true, changes: true, exact: !env.Interactive}}
 }
 
 // Add adds a file with the given contents. The first file is the current one.

@@ -81,7 +81,8 @@ func (f *File) Form() any { return f.form }
 func (f *File) Dot() Range { return f.dot }
 
 // Changes returns the changes that turn the text that was added or read into
-// the present one. Changes from different commands that touch are joined.
+// the present one. Changes from different commands that touch are joined, and
+// in an interactive Editor, so are those that are near each other.
 func (f *File) Changes() []Change {
 	var changes []Change
 	shift := 0

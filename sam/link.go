@@ -10,6 +10,7 @@ type statement struct {
 	*command
 	patterns []*pattern // by slot
 	loops    int
+	marks    bool // it has a k
 }
 
 // A scope is what encloses a command.
@@ -50,6 +51,8 @@ func (st *statement) link(c *command, in scope) *Error {
 	case 'x', 'y':
 		c.slot, in.loop = st.loops, c
 		st.loops++
+	case 'k':
+		st.marks = true
 	case opTurn:
 		if c.loop = in.loop; c.loop == nil {
 			return c.at.error(errors.New("a counted guard needs a loop around it"))

@@ -5,6 +5,7 @@ import "math"
 // How wide a gap between two changes a changeLog closes by copying its text.
 const (
 	mergeNothing = -1          // the caller wants the changes as they were made
+	mergeClose   = 64          // about what a Change takes, so undo keeps little that did not change
 	mergeNear    = minBlock    // the log is then never much larger than the new text
 	mergeAll     = math.MaxInt // the log is the new text
 )

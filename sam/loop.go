@@ -4,6 +4,20 @@ import "bytes"
 
 // loop runs x, y, xb or yb.
 func (r *runner) loop(c *command, f *File, within Range) error {
+	for divisible := c.op == 'x' && !c.balanced && !c.counted; divisible; {
+		end := r.stretchOfLoop(c.pattern, f, within.Start, within.End)
+		if end == within.End {
+			break
+		}
+		if err := r.loopOver(c, f, Range{within.Start, end}); err != nil {
+			return err
+		}
+		within.Start = end
+	}
+	return r.loopOver(c, f, within)
+}
+
+func (r *runner) loopOver(c *command, f *File, within Range) error {
 	if fused, err := r.fuse(c, f, within); fused {
 		return err
 	}
@@ -114,10 +128,17 @@ func (w *window) startOfLine(floor, from int) int {
 
 // guard runs g or v.
 func (r *runner) guard(c *command, f *File, at Range) error {
-	s := r.search(c.pattern, f, at)
-	found := s.Next()
-	if s.matched = s.matched || found; found == c.negated || !found && s.Err() != nil {
-		return s.Err()
+	found := false
+	for from, more := at.Start, true; more && !found; more = from < at.End {
+		end := r.stretchOfLoop(c.pattern, f, from, at.End)
+		s := r.search(c.pattern, f, Range{from, end})
+		if found, from = s.Next(), end; !found && s.Err() != nil {
+			return s.Err()
+		}
+		s.matched = s.matched || found
+	}
+	if found == c.negated {
+		return nil
 	}
 	f.dot = at
 	return r.exec(c.body, f)

@@ -85,7 +85,10 @@ func checkPaths(t testing.TB, source string, s *Script, text []byte, size int) (
 	}
 	got, _ := runWhole(ctx, s, text, func(*Editor) {})
 	compare("fused", want, got)
-	got, _ = runWhole(ctx, s, text, func(e *Editor) { fragment(&e.current.buffer, size) })
+	got, _ = runWhole(ctx, s, text, func(e *Editor) {
+		fragment(&e.current.buffer, size)
+		e.stretch = 1 + size/2
+	})
 	compare("in blocks", want, got)
 	if s.stages == nil {
 		return false
@@ -201,11 +204,11 @@ func TestEditsToALargeTextCopyLittle(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(2, 2))}
 	model := slices.Repeat([]string{"the same line, over and over é\n"}, 100000)
 	original := []byte(strings.Join(model, ""))
-	e := NewEditor(Env{Interactive: true})
+	e := NewEditor(Env{})
 	f := e.Add(Document{Text: original})
 	for i := range 300 {
 		line := 1 + g.IntN(len(model)-1)
-		if err := e.Run(t.Context(), MustCompile(fmt.Sprintf("%d c/edit %d\\n/\n/same/ c/SAME/", line, i))); err != nil {
+		if err := e.Run(t.Context(), MustCompile(fmt.Sprintf("%d c/edit %d\\n/\n/same/ c/SAME/\n,s/absent/x/g\n,x g/absent/ d", line, i))); err != nil {
 			t.Fatal(err)
 		}
 		model[line-1] = fmt.Sprintf("edit %d\n", i)

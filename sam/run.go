@@ -110,8 +110,11 @@ func (r *runner) touch(f *File) {
 		return
 	}
 	f.touched, f.saved, f.log = true, f.state, changeLog{mergeGap: mergeNear}
-	if r.keep.exact {
+	switch {
+	case r.keep.exact || r.statement.marks || f.mark != Range{}: // a mark between two changes must follow its text
 		f.log.mergeGap = mergeNothing
+	case r.keep.history:
+		f.log.mergeGap = mergeClose
 	}
 	r.touched = append(r.touched, f)
 }

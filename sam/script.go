@@ -79,10 +79,7 @@ func newScript(statements []*statement, traits Traits) *Script {
 	traits.Addressed = len(statements) > 0 && statements[0].address != nil
 	s := &Script{statements: statements, traits: traits, stages: planStream(statements)}
 	for _, st := range statements {
-		st.walk(func(c *command) {
-			s.keep.history = s.keep.history || c.op == 'u'
-			c.steps(func(step step) { s.keep.exact = s.keep.exact || step.kind == '\'' })
-		})
+		st.walk(func(c *command) { s.keep.history = s.keep.history || c.op == 'u' })
 	}
 	return s
 }

@@ -25,14 +25,13 @@ func Write(w io.Writer, name string, before, after []byte, changes []sam.Change,
 		edits = udiff.Lines(old, string(after))
 	}
 	name = patchName(name)
-	diff, err := udiff.ToUnified(label("a/", name), label("b/", name), old, edits, udiff.DefaultContextLines)
-	if err != nil {
-		return err
+	p := printer{old: old, color: color}
+	p.line(headerColor, "--- ", label("a/", name)+"\n")
+	p.line(headerColor, "+++ ", label("b/", name)+"\n")
+	for len(edits) > 0 {
+		edits = p.hunk(edits)
 	}
-	if color {
-		diff = colored(diff)
-	}
-	_, err = io.WriteString(w, diff)
+	_, err := w.Write(p.out)
 	return err
 }
 
@@ -50,11 +49,15 @@ func lineEdits(old string, changes []sam.Change) (edits []udiff.Edit) {
 			if pos, changes = c.End, changes[1:]; pos < end {
 				continue
 			}
-			if end = len(old); strings.Contains(old[pos:], "\n") {
-				end = pos + strings.IndexByte(old[pos:], '\n') + 1
-			}
+			end = linesAfter(old, pos, 1)
 		}
 		made.WriteString(old[pos:end])
+		if from, to := old[start:end], made.String(); lineCount(from) == 1 && lineCount(to) == 1 {
+			if from != to {
+				edits = append(edits, udiff.Edit{Start: start, End: end, New: to})
+			}
+			continue
+		}
 		for _, e := range udiff.Lines(old[start:end], made.String()) {
 			edits = append(edits, udiff.Edit{Start: start + e.Start, End: start + e.End, New: e.New})
 		}
@@ -99,21 +102,4 @@ func label(prefix, name string) string {
 		}
 	}
 	return string(quoted) + `"`
-}
-
-func colored(diff string) string {
-	const headerLines = 2
-	var out strings.Builder
-	n := 0
-	for line := range strings.Lines(diff) {
-		code := map[byte]string{'-': "31", '+': "32", '@': "36"}[line[0]]
-		if n++; n <= headerLines {
-			code = "1"
-		}
-		if code != "" {
-			line = "\x1b[" + code + "m" + strings.TrimSuffix(line, "\n") + "\x1b[0m\n"
-		}
-		out.WriteString(line)
-	}
-	return out.String()
 }
