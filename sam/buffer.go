@@ -74,11 +74,17 @@ func (b *buffer) slice(start, end int) []byte {
 	if w := &b.cached; w.from <= start && end <= w.to {
 		return w.slice(start, end)
 	}
-	pieces := slices.Collect(b.pieces(start, end))
-	if len(pieces) == 1 {
-		return slices.Clip(pieces[0])
+	var text []byte
+	for piece := range b.pieces(start, end) {
+		if len(piece) == end-start {
+			return slices.Clip(piece)
+		}
+		if text == nil {
+			text = allocate(end - start)
+		}
+		text = append(text, piece...)
 	}
-	return bytes.Join(pieces, nil)
+	return text
 }
 
 // window returns a window that serves r.

@@ -10,9 +10,9 @@ const (
 	mergeAll     = math.MaxInt // the log is the new text
 )
 
-// arenaSize is how much replacement text is kept in one allocation, so that
-// growing never copies much.
-const arenaSize = 1 << 20
+// Replacement text is kept in arenas, so that growing never copies much. The
+// first grows as needed up to firstArena, and the rest are made whole.
+const firstArena, laterArena, arenaSlack = 1 << 20, 8 << 20, 64 << 10
 
 // A changeLog collects the changes that one statement makes to one file.
 type changeLog struct {
@@ -39,16 +39,18 @@ func (l *changeLog) newOffset(offset int) int {
 // must not start before l.end.
 func (l *changeLog) open(w *window, start, end int) {
 	l.count++
-	if start-l.end <= l.mergeGap && w.from <= l.end && start <= w.to && (len(l.arena) < arenaSize || l.mergeGap == mergeAll) {
+	if start-l.end <= l.mergeGap && w.from <= l.end && start <= w.to && (!l.isFull() || l.mergeGap == mergeAll) {
 		l.arena, l.end = append(l.arena, w.slice(l.end, start)...), end
 		return
 	}
 	l.seal()
-	if len(l.arena) >= arenaSize {
-		l.arena, l.from = make([]byte, 0, arenaSize+arenaSize/16), 0
+	if l.isFull() {
+		l.arena, l.from = allocate(laterArena), 0
 	}
 	l.start, l.end = start, end
 }
+
+func (l *changeLog) isFull() bool { return len(l.arena) >= max(firstArena, cap(l.arena)-arenaSlack) }
 
 // seal closes the open change, and returns all the changes.
 func (l *changeLog) seal() []Change {

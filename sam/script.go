@@ -98,9 +98,8 @@ func (s *Script) begin(text []byte, env Env) *Editor {
 // text, and what the script prints is dropped. If a command fails, the result
 // is what the others made, and the error is as for [Editor.Run].
 func (s *Script) Apply(text []byte) ([]byte, error) {
-	var out bytes.Buffer
-	out.Grow(len(text) + len(text)/8)
-	_, err := s.Run(context.Background(), &out, bytes.NewBuffer(text), Env{})
+	out := bytes.NewBuffer(allocate(len(text) + len(text)/8))
+	_, err := s.Run(context.Background(), out, bytes.NewBuffer(text), Env{})
 	return out.Bytes(), err
 }
 

@@ -15,6 +15,7 @@ import (
 
 	"github.com/sam9-tools/sam9/internal/safefile"
 	"github.com/sam9-tools/sam9/internal/textfile"
+	"github.com/sam9-tools/sam9/internal/walk"
 	"github.com/sam9-tools/sam9/sam"
 )
 
@@ -44,11 +45,22 @@ func (s *System) path(name string) string {
 	return s.Dir + string(filepath.Separator) + name
 }
 
+// dotted is path, but keeps the name - from meaning the standard input.
+func (s *System) dotted(name string) string {
+	if path := s.path(name); path != "-" {
+		return path
+	}
+	return "./-"
+}
+
 // ReadFile implements [sam.System].
 func (s *System) ReadFile(name string) (text []byte, form any, err error) {
-	data, err := os.ReadFile(s.path(name))
+	data, err := walk.ReadFile(nil, s.dotted(name), nil)
 	if err != nil {
 		return nil, nil, err
+	}
+	if len(data) < cap(data)/2 { // the text is kept, and the spare room should not be
+		data = bytes.Clone(data)
 	}
 	source := new(Source)
 	if text, source.Form, err = textfile.Decode(data, s.Text); err != nil {
