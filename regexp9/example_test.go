@@ -68,3 +68,11 @@ func ExampleNewTemplate() {
 	fmt.Printf("%s\n", re.ReplaceAllTemplate([]byte("snake_case_name"), regexp9.NewTemplate(`\u\1`, regexp9.Extended)))
 	// Output: snakeCaseName
 }
+
+func ExampleMatchString() {
+	fmt.Println(regexp9.MatchString(`^do`, "undo\ndo"))
+	fmt.Println(regexp9.MatchString(`^do`, "undo"))
+	// Output:
+	// true <nil>
+	// false <nil>
+}

@@ -17,11 +17,3 @@ const (
 	// MaxRanges bounds the character ranges in a pattern's distinct classes.
 	MaxRanges = 1 << 21
 )
-
-// An Error is a fault in a pattern.
-type Error struct {
-	Offset int
-	Cause  string
-}
-
-func (e *Error) Error() string { return e.Cause }

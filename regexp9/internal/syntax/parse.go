@@ -17,6 +17,12 @@ const (
 	Literal
 )
 
+// A Fault is what is wrong with a pattern, and where.
+type Fault struct {
+	Offset int
+	Cause  string
+}
+
 // flags last to the end of the group that sets them.
 type flags struct {
 	fold   bool // (?i)
@@ -44,11 +50,11 @@ type parser struct {
 	named   map[string]bool
 	classes map[classKey]Set
 	ranges  int
-	err     *Error
+	err     *Fault
 }
 
 // Parse parses expr. The empty expression matches the empty string.
-func Parse(expr string, dialect Dialect, ignoreCase bool) (*Pattern, *Error) {
+func Parse(expr string, dialect Dialect, ignoreCase bool) (*Pattern, *Fault) {
 	p := &parser{dialect: dialect, expr: expr, flags: flags{fold: ignoreCase}}
 	p.Names = []string{""}
 	p.slabSize = min(len(expr)+2, 256)
@@ -71,7 +77,7 @@ func Parse(expr string, dialect Dialect, ignoreCase bool) (*Pattern, *Error) {
 
 func (p *parser) fail(offset int, format string, args ...any) *Node {
 	if p.err == nil {
-		p.err = &Error{offset, fmt.Sprintf(format, args...)}
+		p.err = &Fault{offset, fmt.Sprintf(format, args...)}
 	}
 	p.pos = len(p.expr)
 	return &Node{}
