@@ -109,8 +109,8 @@ func (f *File) RestoreCR() {
 	if len(changes) > 0 {
 		f.apply(changes)
 		f.dot, f.mark = f.clip(follow(f.dot, changes)), f.clip(follow(f.mark, changes))
-		f.undo, f.redo, f.net = nil, nil, nil
 	}
+	f.undo, f.redo, f.net = nil, nil, nil
 }
 
 // clip makes r a range of whole characters of the text.

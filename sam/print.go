@@ -108,8 +108,8 @@ func (r *runner) show(c *command, f *File, at Range) error {
 // printPosition runs =, =# or =+.
 func (r *runner) printPosition(c *command, f *File, at Range) error {
 	out := r.scratch[:0]
-	if name := f.displayName(); r.env.NamePositions && name != "" {
-		out = append(append(out, name...), ':')
+	if r.env.NamePositions {
+		out = append(append(out, f.displayName()...), ':')
 	}
 	pair := func(prefix string, first, second int) {
 		if out = strconv.AppendInt(append(out, prefix...), int64(first), 10); second != first {

@@ -4,6 +4,7 @@ package main
 import (
 	"context"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -48,6 +49,7 @@ func run() int {
 	}
 	c.Syntax.Allow = noteOtherWindows(c.Syntax.Allow, &job.AllWindows)
 	c.Refuse("B D cd", "in acmesam, which leaves opening and closing windows to acme")
+	c.Refuse("u", "in acmesam; use acme's Undo")
 	if job.Look {
 		c.Refuse(cli.AllButSelecting+" =", "with --look, which only selects")
 	}
@@ -73,7 +75,10 @@ func run() int {
 // noteOtherWindows returns allow, made to note a command that reaches other windows.
 func noteOtherWindows(allow func(string) error, seen *bool) func(string) error {
 	return func(command string) error {
-		if *seen = *seen || strings.Contains(`X Y " b n`, command); allow == nil {
+		if slices.Contains([]string{"X", "Y", `"`, "b", "n"}, command) {
+			*seen = true
+		}
+		if allow == nil {
 			return nil
 		}
 		return allow(command)

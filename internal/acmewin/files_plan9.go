@@ -15,13 +15,10 @@ func listWindows() ([]entry, error) {
 	var entries []entry
 	for line := range strings.Lines(string(index)) {
 		const numbers = 5 * 12
-		var e entry
-		var ignored, modified int
-		if _, err := fmt.Sscan(line, &e.id, &ignored, &ignored, &ignored, &modified); err != nil || len(line) < numbers {
+		e, err := parseEntry(line, line[min(numbers, len(line)):])
+		if err != nil {
 			return nil, fmt.Errorf("malformed index line %q", line)
 		}
-		e.name, _, _ = strings.Cut(line[numbers:], " Del Snarf")
-		e.modified = modified != 0
 		entries = append(entries, e)
 	}
 	return entries, err

@@ -9,13 +9,11 @@ import (
 	"net"
 	"os"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/host"
 	"github.com/sam9-tools/sam9/internal/unified"
 	"github.com/sam9-tools/sam9/sam"
-	"github.com/sam9-tools/sam9/utf"
 )
 
 // A Job is a script to run from a window.
@@ -37,7 +35,7 @@ func (j *Job) Run(ctx context.Context) int {
 		j.Printf("%v", err)
 		return cli.Trouble
 	}
-	j.out = bufio.NewWriter(&wholeRunes{w: os.Stdout})
+	j.out = bufio.NewWriter(newWholeRunes(os.Stdout))
 	do := j.edit
 	if j.Look {
 		do = j.look
@@ -74,29 +72,33 @@ func (j *Job) open() error {
 	if err != nil {
 		return err
 	}
-	i := slices.IndexFunc(entries, func(e entry) bool { return e.id == j.Window })
-	if i < 0 {
-		return fmt.Errorf("no window %d", j.Window)
+	own, err := openWindow(j.Window)
+	if err != nil {
+		return err
 	}
-	if entries[0], entries[i] = entries[i], entries[0]; !j.AllWindows {
-		entries = entries[:1]
-	}
+	j.windows = []*window{own}
+	// Of several windows on one text the index has one, which may not be ours.
+	isListed := slices.ContainsFunc(entries, func(e entry) bool { return e.id == own.id })
 	for _, e := range entries {
-		w, err := openWindow(e)
-		if err != nil {
-			return err
+		if j.AllWindows && e.id != own.id && (isListed || e.name != own.name) {
+			w, err := openWindow(e.id)
+			if err != nil {
+				return err
+			}
+			j.windows = append(j.windows, w)
 		}
-		j.windows = append(j.windows, w)
+	}
+	if j.Script.Traits().LineEnd && !j.Script.Traits().NamesCR && bytes.Contains(own.body, []byte("\r\n")) {
+		j.Warn(own.title(), `its lines end in carriage returns, and $ comes after them (with -E, \r matches one)`)
 	}
 	return nil
 }
 
 func (j *Job) edit(ctx context.Context) error {
 	system := &deferringSystem{System: &host.System{Text: j.Text, Stderr: os.Stderr}}
-	printer := &addressPrinter{out: j.out, indexes: map[*sam.File]*utf.Index{}}
-	env := sam.Env{System: system, Stdout: j.out, Positions: j.out, NamePositions: true, Select: printer.print, Searched: j.Searched()}
-	env.Notices = menuLines{j.out}
-	editor := sam.NewEditor(env)
+	printer := &addressPrinter{out: j.out, indexes: map[*sam.File]indexed{}}
+	editor := sam.NewEditor(sam.Env{System: system, Stdout: j.out, Positions: j.out, Notices: menuLines{j.out},
+		NamePositions: true, Select: printer.print, Searched: j.Searched()})
 	files := make([]*sam.File, len(j.windows))
 	for i, w := range j.windows {
 		files[i] = editor.Add(sam.Document{Name: w.name, Text: w.body, Dot: w.selection, Modified: w.modified})
@@ -104,42 +106,48 @@ func (j *Job) edit(ctx context.Context) error {
 	if err := editor.Run(ctx, j.Script); err != nil {
 		return err
 	}
-
 	for i, w := range j.windows {
-		f := files[i]
-		switch text := f.Text(); {
-		case f.Name() != w.name:
-			return fmt.Errorf("%s: a script cannot rename a window; nothing was changed", w.title())
-		case bytes.Equal(text, w.body):
-		case j.Diff:
-			if err := unified.Write(j.out, w.title(), w.body, text, f.Changes(), j.Color()); err != nil {
-				return err
-			}
-		case !utf8.Valid(text) || bytes.IndexByte(text, 0) >= 0:
-			return fmt.Errorf("%s: acme cannot hold a NUL or invalid UTF-8; nothing was changed", w.title())
-		case !w.unchanged():
-			return errors.Join(w.failure(), fmt.Errorf("%s: the window changed while the script ran; nothing was changed", w.title()))
-		}
+		w.result = files[i].Text()
 	}
 	if j.Diff {
-		return nil
+		return j.diff(files)
+	}
+
+	defer system.discard()
+	if err := system.prepare(j.windows); err != nil {
+		return err
+	}
+	for i, w := range j.windows {
+		if err := w.canBecome(files[i]); err != nil {
+			return fmt.Errorf("%s: %w; nothing was changed", w.title(), err)
+		}
 	}
 	for i, w := range j.windows {
 		f := files[i]
-		changed := !bytes.Equal(f.Text(), w.body)
-		if changed {
+		if w.isEdited() {
 			w.edit(f.Changes())
 		}
-		if changed || f.Dot() != w.selection {
-			if w.setSelection(f.Text(), f.Dot()); i == 0 {
+		if w.isEdited() || f.Dot() != w.selection {
+			if w.setSelection(w.result, f.Dot()); i == 0 {
 				w.write("ctl", "show")
 			}
 		}
-		if w.body = f.Text(); w.err != nil {
+		if w.err != nil {
 			return w.failure()
 		}
 	}
-	return system.finish(j.windows)
+	return system.finish(ctx)
+}
+
+func (j *Job) diff(files []*sam.File) error {
+	for i, w := range j.windows {
+		if w.isEdited() {
+			if err := unified.Write(j.out, w.title(), w.body, files[i].Changes(), j.Color()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // look selects the first of the script's selections after dot, wrapping.

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/sam"
@@ -13,8 +15,12 @@ import (
 // An addressPrinter prints each selection after an address that button 3 opens.
 type addressPrinter struct {
 	out     io.Writer
-	indexes map[*sam.File]*utf.Index
-	texts   map[*sam.File][]byte // what each index is of
+	indexes map[*sam.File]indexed
+}
+
+type indexed struct {
+	*utf.Index
+	text []byte
 }
 
 func (p *addressPrinter) print(s sam.Selection) (err error) {
@@ -23,11 +29,8 @@ func (p *addressPrinter) print(s sam.Selection) (err error) {
 		return err
 	}
 	// A file's text moves whenever a command changes it.
-	if text, old := s.File.Text(), p.texts[s.File]; len(text) == 0 || len(text) != len(old) || &text[0] != &old[0] {
-		if p.texts == nil {
-			p.texts = map[*sam.File][]byte{}
-		}
-		p.indexes[s.File], p.texts[s.File] = utf.NewIndex(text), text
+	if text, old := s.File.Text(), p.indexes[s.File].text; len(text) == 0 || len(text) != len(old) || &text[0] != &old[0] {
+		p.indexes[s.File] = indexed{utf.NewIndex(text), text}
 	}
 	index := p.indexes[s.File]
 	_, err = fmt.Fprintf(p.out, "%s:#%d,#%d\t%s\n", s.File.Name(), index.AtOffset(s.Start).Rune, index.AtOffset(s.End).Rune,
@@ -50,10 +53,18 @@ func (m menuLines) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// wholeRunes writes in pieces that acme takes whole, and that end between characters.
+// wholeRunes writes in pieces that end between characters, since the Go acme
+// crashes on one that is split between two writes to +Errors.
 type wholeRunes struct {
-	w    io.Writer
+	w    *os.File
 	held []byte // the start of a character
+	// A pipe would join the pieces, so each waits until the last has been read.
+	paced bool
+}
+
+func newWholeRunes(w *os.File) *wholeRunes {
+	info, err := w.Stat()
+	return &wholeRunes{w: w, paced: err == nil && info.Mode()&fs.ModeNamedPipe != 0 && os.Getenv("winid") != ""}
 }
 
 func (r *wholeRunes) Write(p []byte) (int, error) {
@@ -70,6 +81,7 @@ func (r *wholeRunes) Write(p []byte) (int, error) {
 		if n == 0 {
 			break
 		}
+		r.paced = r.paced && drained(r.w)
 		if _, err := r.w.Write(r.held[:n]); err != nil {
 			return 0, err
 		}

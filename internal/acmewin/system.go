@@ -2,18 +2,27 @@ package acmewin
 
 import (
 	"bytes"
+	"context"
 	"errors"
+	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/sam9-tools/sam9/internal/host"
+	"github.com/sam9-tools/sam9/internal/safefile"
 )
 
 // A deferringSystem holds back what w writes until the script has succeeded.
 type deferringSystem struct {
 	*host.System
 	writes []deferredWrite
+
+	// prepare sorts the writes into these.
+	puts    []*window
+	staged  []*safefile.Staged
+	streams []deferredWrite
 }
 
 type deferredWrite struct {
@@ -24,7 +33,7 @@ type deferredWrite struct {
 // Getwd fails, so that the script leaves the windows' full names as they are.
 func (s *deferringSystem) Getwd() (string, error) { return "", errors.ErrUnsupported }
 
-// Stat knows no file, as it is for acme to say whether one has changed on disk.
+// Stat knows no file. A window's own is written only by Put, which checks it.
 func (s *deferringSystem) Stat(string) (fs.FileInfo, error) { return nil, errors.ErrUnsupported }
 
 func (s *deferringSystem) WriteFile(name string, text []byte, _ any) error {
@@ -32,18 +41,46 @@ func (s *deferringSystem) WriteFile(name string, text []byte, _ any) error {
 	return nil
 }
 
-// finish does the writes. A window's own file is written by acme's Put, which
-// also marks the window clean.
-func (s *deferringSystem) finish(windows []*window) (err error) {
+// prepare does all of the writing that can be taken back.
+func (s *deferringSystem) prepare(windows []*window) error {
 	for _, write := range s.writes {
 		path, _ := filepath.Abs(write.name)
-		i := slices.IndexFunc(windows, func(w *window) bool { return w.name == path && bytes.Equal(w.body, write.text) })
-		if i < 0 {
-			err = errors.Join(err, s.System.WriteFile(write.name, write.text, nil))
-			continue
+		switch i := slices.IndexFunc(windows, func(w *window) bool { return w.name == path }); {
+		case i >= 0 && !bytes.Equal(windows[i].result, write.text):
+			return fmt.Errorf("%s: w can save a window only whole, as the script leaves it; nothing was changed", path)
+		case i >= 0:
+			s.puts = append(s.puts, windows[i])
+		case safefile.IsStream(write.name):
+			s.streams = append(s.streams, write)
+		default:
+			staged, err := safefile.Stage(write.name, write.text, nil)
+			if err != nil {
+				return err
+			}
+			s.staged = append(s.staged, staged)
 		}
-		windows[i].write("ctl", "put")
-		err = errors.Join(err, windows[i].failure())
+	}
+	return nil
+}
+
+func (s *deferringSystem) discard() {
+	for _, staged := range s.staged {
+		staged.Discard()
+	}
+}
+
+// finish does the rest, once the windows have been edited.
+func (s *deferringSystem) finish(ctx context.Context) error {
+	err := safefile.Commit(ctx, s.staged...)
+	for _, write := range s.streams {
+		err = errors.Join(err, safefile.Write(write.name, write.text))
+	}
+	for _, w := range s.puts {
+		w.write("ctl", "put")
+		if saved, _ := os.ReadFile(w.name); w.err == nil && !bytes.Equal(saved, w.result) {
+			w.err = errors.New("acme did not save the window; +Errors says why")
+		}
+		err = errors.Join(err, w.failure())
 	}
 	return err
 }

@@ -4,18 +4,30 @@ package acmewin
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/sam"
 	"github.com/sam9-tools/sam9/utf"
 )
 
-// An entry is a line of acme's index.
+// An entry is what acme's index says of a window.
 type entry struct {
 	id       int
 	name     string
 	modified bool
+}
+
+// parseEntry reads a window's numbers, as ctl and the index begin, and its tag.
+func parseEntry(numbers, tag string) (e entry, err error) {
+	var ignored, modified int
+	_, err = fmt.Sscan(numbers, &e.id, &ignored, &ignored, &ignored, &modified)
+	e.name, _, _ = strings.Cut(tag, " Del Snarf")
+	e.modified = modified != 0
+	return e, err
 }
 
 // files are those of one window.
@@ -32,6 +44,7 @@ type window struct {
 	files
 	body      []byte
 	selection sam.Range
+	result    []byte // the body as the script leaves it
 	err       error
 }
 
@@ -39,12 +52,15 @@ type window struct {
 // is split between two.
 const maxWrite = 8000
 
-func openWindow(e entry) (*window, error) {
-	f, err := openFiles(e.id)
+func openWindow(id int) (*window, error) {
+	f, err := openFiles(id)
 	if err != nil {
-		return nil, fmt.Errorf("no window %d", e.id)
+		return nil, fmt.Errorf("no window %d", id)
 	}
-	w := &window{entry: e, files: f}
+	w := &window{entry: entry{id: id}, files: f}
+	if numbers, tag := w.read("ctl"), w.read("tag"); w.err == nil {
+		w.entry, w.err = parseEntry(string(numbers), string(tag))
+	}
 	w.body = w.read("body")
 	w.read("addr") // the first open resets it
 	w.write("ctl", "addr=dot")
@@ -81,7 +97,21 @@ func (w *window) write(file, format string, args ...any) {
 	}
 }
 
-func (w *window) unchanged() bool { return bytes.Equal(w.read("body"), w.body) }
+func (w *window) isEdited() bool { return !bytes.Equal(w.result, w.body) }
+
+// canBecome returns what keeps the window from being made like f, if anything.
+func (w *window) canBecome(f *sam.File) error {
+	switch {
+	case f.Name() != w.name && w.name != "": // w names a text that has no name, which is harmless
+		return errors.New("a script cannot rename a window")
+	case !w.isEdited():
+	case !utf8.Valid(w.result) || bytes.IndexByte(w.result, 0) >= 0:
+		return errors.New("acme cannot hold a NUL or invalid UTF-8")
+	case !bytes.Equal(w.read("body"), w.body):
+		return cmp.Or(w.err, errors.New("the window changed while the script ran"))
+	}
+	return nil
+}
 
 // edit makes changes to the body, as one step of Undo.
 func (w *window) edit(changes []sam.Change) {

@@ -97,17 +97,38 @@ func (w window) expect(want string) {
 	}
 }
 
-// undo clicks Undo, and returns the body.
-func (w window) undo() string {
+// click puts a command in the tag, and executes it as button 2 would.
+func (w window) click(command string) {
 	w.must(w.OpenEvent())
-	_, err := w.Write("tag", []byte(" Undo"))
+	_, err := w.Write("tag", []byte(" "+command))
 	w.must(err)
 	tag, err := w.ReadAll("tag")
 	w.must(err)
 	end := utf.Count(tag)
-	w.must(w.WriteEvent(&acme.Event{C1: 'M', C2: 'x', OrigQ0: end - len("Undo"), OrigQ1: end}))
+	w.must(w.WriteEvent(&acme.Event{C1: 'M', C2: 'x', OrigQ0: end - len(command), OrigQ1: end}))
 	w.CloseFiles()
+}
+
+// undo clicks Undo, and returns the body.
+func (w window) undo() string {
+	w.click("Undo")
 	return unmark(w.marked())
+}
+
+// awaitWindow waits for the named window to have some text, marked as wanted.
+func awaitWindow(t *testing.T, name string, wanted func(marked string) bool) {
+	got := "no window"
+	for deadline := time.Now().Add(time.Minute); !wanted(got); time.Sleep(20 * time.Millisecond) {
+		infos, err := acme.Windows()
+		if err != nil || time.Now().After(deadline) {
+			t.Fatalf("got %.200q, %v", got, err)
+		}
+		for _, info := range infos {
+			if win, err := acme.Open(info.ID, nil); err == nil && info.Name == name {
+				got = window{win, t}.marked()
+			}
+		}
+	}
 }
 
 func (w window) acmesam(want result, args ...string) {
@@ -159,6 +180,8 @@ func TestAcme(t *testing.T) {
 			",s/o/0/g\n/absent/d": "search",
 			"|exit 3":             "exit status 3",
 			`<printf '\377'`:      "acme cannot hold",
+			",d\nw /absent/f":     "no such file",
+			"w\n,d":               "only whole",
 			",d\nw\nf other":      "cannot rename",
 		} {
 			if r := run(t, "", "", "acmesam", "--win", fmt.Sprint(w.ID()), script); r.Status != 1 || !strings.Contains(r.Stderr, want) {
@@ -187,6 +210,21 @@ func TestAcme(t *testing.T) {
 		if info, _ := second.Info(); read(t, b) != "new\nnew\n" || info.IsModified {
 			t.Errorf("w left %q, and the window modified: %v", read(t, b), info.IsModified)
 		}
+	})
+
+	t.Run("a refused Put is an error", func(t *testing.T) {
+		path := write(t, dir, "taken", "another's work")
+		newWindow(t, path, "«»mine").acmesam(result{Stderr: "acmesam: " + path + ": acme did not save the window; +Errors says why\n", Status: 1}, "w")
+		if got := read(t, path); got != "another's work" {
+			t.Errorf("the file has %q", got)
+		}
+	})
+
+	t.Run("twin windows", func(t *testing.T) {
+		w := newWindow(t, filepath.Join(dir, "twin"), "«»a")
+		w.click("Zerox")
+		w.acmesam(result{}, "X/twin/ ,s/a/ab/")
+		w.expect("«ab»")
 	})
 
 	t.Run("diff", func(t *testing.T) {
@@ -218,20 +256,15 @@ func TestAcme(t *testing.T) {
 	})
 
 	t.Run("plumb", func(t *testing.T) {
-		path := write(t, dir, "plumbed", "世界\nsay héllo, héllo\n")
+		path := write(t, dir, "plumbed", "世界\x00\nsay héllo, héllo\n")
 		output(t, dir, "samgrep", "--plumb", "x/h.llo/", "plumbed")
-		got := "no window"
-		for deadline := time.Now().Add(time.Minute); got != "世界\nsay «héllo», héllo\n"; time.Sleep(20 * time.Millisecond) {
-			if time.Now().After(deadline) {
-				t.Fatalf("got %q", got)
-			}
-			infos, _ := acme.Windows()
-			for _, info := range infos {
-				if win, err := acme.Open(info.ID, nil); err == nil && info.Name == path {
-					got = window{win, t}.marked()
-				}
-			}
-		}
+		awaitWindow(t, path, func(marked string) bool { return marked == "世界\nsay «héllo», héllo\n" })
+	})
+
+	t.Run("long output from a tag", func(t *testing.T) {
+		sub, text := t.TempDir(), strings.Repeat("世界世界世界\n", 6000)
+		newWindow(t, filepath.Join(sub, "f"), "«»"+text).click("acmesam ',p/&/'")
+		awaitWindow(t, filepath.Join(sub, "+Errors"), func(marked string) bool { return unmark(marked) == text })
 	})
 
 	t.Run("manual", func(t *testing.T) {

@@ -27,18 +27,22 @@ type printer struct {
 
 func (p *printer) print(r *result, items []item) {
 	stored := p.file.Form.Locator(p.file.Text)
+	inEditor := func(offset int) int { // acme and sam drop NULs
+		at := stored.Locate(offset)
+		return at.Rune - at.NULs
+	}
 	switch p.Format {
 	case Names:
 		p.out = append(p.paint(p.out, nameColor, []byte(p.name)), '\n')
 	case Counts:
 		p.out = fmt.Appendf(p.paint(p.out, nameColor, []byte(p.name)), ":%d\n", r.count)
 	case First:
-		r.first = [2]int{stored.Locate(items[0].Start).Rune, stored.Locate(items[0].End).Rune}
+		r.first = [2]int{inEditor(items[0].Start), inEditor(items[0].End)}
 	case Text:
 		p.text(items)
 	case Addresses:
 		for _, it := range items {
-			p.out = fmt.Appendf(p.out, "%s:#%d,#%d\n", p.name, stored.Locate(it.Start).Rune, stored.Locate(it.End).Rune)
+			p.out = fmt.Appendf(p.out, "%s:#%d,#%d\n", p.name, inEditor(it.Start), inEditor(it.End))
 		}
 	case JSON:
 		p.json(items, stored)

@@ -185,6 +185,7 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 		return w.diff(ctx, file, env, r)
 	}
 	w.out.Reset()
+	w.out.Grow(len(file.Text) + len(file.Text)/8)
 	changes, err := w.Script.Run(ctx, &w.out, bytes.NewBuffer(file.Text), env)
 	if err != nil || bytes.Equal(w.out.Bytes(), file.Text) {
 		return err
@@ -224,15 +225,17 @@ func (w *worker) diff(ctx context.Context, file cli.File, env sam.Env, r *result
 	if err := editor.Run(ctx, w.Script); err != nil || bytes.Equal(f.Text(), file.Text) {
 		return err
 	}
-	data, err := file.Form.Encode(f.Text())
-	if err != nil {
+	if _, err := file.Form.Encode(f.Text()); err != nil {
 		return textfile.FileError(r.path, err)
 	}
 	changes, stored := f.Changes(), file.Form.Locator(file.Text)
 	for i, c := range changes {
-		text, _ := file.Form.EncodePart(c.Text) // the whole has been encoded
+		text, err := file.Form.EncodePart(c.Text)
+		if err != nil {
+			return textfile.FileError(r.path, err)
+		}
 		changes[i] = sam.Change{Start: stored.Locate(c.Start).Byte, End: stored.Locate(c.End).Byte, Text: text}
 	}
 	r.changes = len(changes)
-	return unified.Write(&r.printed, env.Name, file.Data, data, changes, w.color)
+	return unified.Write(&r.printed, env.Name, file.Data, changes, w.color)
 }

@@ -7,13 +7,19 @@ import (
 	"strings"
 )
 
-// Write replaces or creates the file at path. It writes straight to a device,
-// a pipe, or a name for an open file, such as /dev/stdout.
-func Write(path string, data []byte) error {
+// IsStream reports whether path is a device, a pipe, or a name for an open file,
+// such as /dev/stdout. These can be written, but not replaced.
+func IsStream(path string) bool {
 	info, err := os.Stat(path)
 	namesOpenFile := slices.ContainsFunc([]string{"/dev/std", "/dev/fd/", "/fd/", "/proc/", "/sys/"},
 		func(prefix string) bool { return strings.HasPrefix(path, prefix) })
-	if err == nil && !info.IsDir() && (!info.Mode().IsRegular() || namesOpenFile) {
+	return err == nil && !info.IsDir() && (!info.Mode().IsRegular() || namesOpenFile)
+}
+
+// Write replaces or creates the file at path, or writes straight to a stream.
+func Write(path string, data []byte) error {
+	if IsStream(path) {
+		info, _ := os.Stat(path)
 		// Opened anew, the program's own output would have a second offset.
 		for _, own := range []*os.File{os.Stdout, os.Stderr} {
 			if ownInfo, err := own.Stat(); err == nil && os.SameFile(info, ownInfo) {

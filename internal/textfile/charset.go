@@ -48,10 +48,21 @@ func LookupCharset(name string) (*Charset, error) {
 			e, _ = htmlindex.Get(spelled)
 		}
 		if e != nil && e != encoding.Replacement {
+			if hasShifts(e) {
+				return nil, fmt.Errorf("%s has shift states, so no part of a file can be placed or changed by itself; convert it with iconv", name)
+			}
 			return &Charset{name, e}, nil
 		}
 	}
 	return nil, fmt.Errorf("unknown encoding %q; try a name such as windows-1252, shift_jis or utf-16le", name)
+}
+
+// hasShifts reports whether e stores a character differently after another.
+func hasShifts(e encoding.Encoding) bool {
+	const sample = "中"
+	one, _ := e.NewEncoder().String(sample)
+	two, _ := e.NewEncoder().String(sample + sample)
+	return two != one+one
 }
 
 // decode returns data in UTF-8, if encoding that gives data back. The data

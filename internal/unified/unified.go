@@ -14,16 +14,11 @@ import (
 	"github.com/sam9-tools/sam9/sam"
 )
 
-// Write prints the diff between two versions of the named file. The changes
-// that lead from one to the other keep the diff tight where a search for one
-// would give up.
-func Write(w io.Writer, name string, before, after []byte, changes []sam.Change, color bool) error {
+// Write prints the diff that changes make to the named file. Working from them
+// keeps the diff tight where a comparison of whole files would give up.
+func Write(w io.Writer, name string, before []byte, changes []sam.Change, color bool) error {
 	old := string(before)
 	edits := lineEdits(old, changes)
-	// An encoding with shift states stores a part unlike it does within the whole.
-	if made, err := udiff.Apply(old, edits); err != nil || made != string(after) {
-		edits = udiff.Lines(old, string(after))
-	}
 	name = patchName(name)
 	p := printer{old: old, color: color}
 	p.line(headerColor, "--- ", label("a/", name)+"\n")
