@@ -19,7 +19,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/sam9-tools/sam9/regexp9"
-	"github.com/sam9-tools/sam9/utf"
 )
 
 var extended = regexp9.Options{Dialect: regexp9.Extended}
@@ -130,10 +129,10 @@ func TestRE2Logs(t *testing.T) {
 }
 
 // differentInRE2 finds syntax that RE2 reads otherwise: escapes in lists,
-// lazy repeats, its own escapes and flags, and ranges that start at a hyphen.
+// lazy repeats, and its own escapes and flags.
 var differentInRE2 = regexp.MustCompile(`\[[^]]*\\|[*+?}]\?|\\[0-9ACQzZ]|\(\?[a-z-]*[mU]|\[\[:\^`)
 
-// wideInOurs finds classes that hold more than ASCII here.
+// wideInOurs finds classes that hold more here: \v, and what is not ASCII.
 var wideInOurs = regexp.MustCompile(`\\[bBwWsS]|\[:`)
 
 func compareWithRE2(t *testing.T, log io.Reader) (compared int) {
@@ -153,13 +152,13 @@ func compareWithRE2(t *testing.T, log io.Reader) (compared int) {
 			texts = append(texts, quoted)
 		case err == nil:
 			re, next = nil, 0
-			lineSensitive, asciiOnly = strings.ContainsAny(quoted, "^$") || strings.Contains(quoted, `\`), wideInOurs.MatchString(quoted)
+			lineSensitive, asciiOnly = strings.ContainsAny(quoted, `^$\`), wideInOurs.MatchString(quoted)
 			if !differentInRE2.MatchString(quoted) {
 				re, _ = regexp9.CompileWith(quoted, extended)
 			}
 		case len(results) == 4 && results[3] != "" && re != nil:
 			text := texts[next]
-			if next++; lineSensitive && strings.Contains(text, "\n") || asciiOnly && utf.Count([]byte(text)) != len(text) {
+			if next++; lineSensitive && strings.Contains(text, "\n") || asciiOnly && strings.ContainsFunc(text, func(r rune) bool { return r > 0x7f || r == '\v' }) {
 				continue
 			}
 			want, _, _ := strings.Cut(results[3], " ")

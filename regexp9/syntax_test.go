@@ -172,6 +172,7 @@ func TestExtendedSyntax(t *testing.T) {
 		{"codes", `\x41\xe9\x{4e16}\t\r`, "«Aé世\t\r»"},
 		{"Unicode classes", `\p{Greek}\pL\P{Lu}`, "«αbc» αbC"},
 		{"backslash in a list", `[\d]+`, `1«\d»`},
+		{"lines, as always", `(?m)^a`, "«a»\n«a»"},
 		{"flags", `(?i:a)(?s).(?-s).`, "«A\nb»"},
 	})
 	checkSpellings(t, regexp9.Options{Dialect: regexp9.Literal, IgnoreCase: true}, []spelling{

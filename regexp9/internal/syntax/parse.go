@@ -332,6 +332,7 @@ func (p *parser) groupFlags(open int) bool {
 			p.fold = on
 		case r == 's':
 			p.dotAll = on
+		case r == 'm' && on && p.dialect == Extended: // package regexp's flag for what always holds here
 		case r == 'U' && on:
 			shortest, p.Shortest = true, true
 		case r == '-' && on:
