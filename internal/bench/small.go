@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 	"time"
 )
 
@@ -66,16 +67,25 @@ func (b *bench) startup() {
 // scaling measures how time grows with the text.
 func (b *bench) scaling() {
 	printHeading("Ten times the text", "Pattern", "ms for the larger", "Times as long")
-	// Both sizes fit the same level of cache, or the fastest scans would measure that.
-	growth := func(p pattern, small, large []byte) (time.Duration, float64) {
+	// The small text is each tenth of the large in turn, so that both sizes meet
+	// the same caches; otherwise the fastest scans would measure those.
+	growth := func(p pattern, large []byte) (time.Duration, float64) {
 		search := compileOurs(p.Pattern, p.Extended)
-		on := func(text []byte, turns int) func() cost {
-			lines := splitFor(p.Model, text)
+		on := func(size int) func() cost {
+			var texts [][]byte
+			var lines [][][]byte
+			for text := range slices.Chunk(large, size) {
+				texts, lines = append(texts, text), append(lines, splitFor(p.Model, text))
+			}
 			return func() cost {
-				return cost{time: best(0, func() { repeat(turns, func() { search(p.Model, text, lines) }) })}
+				return cost{time: best(0, func() {
+					for i, text := range texts {
+						search(p.Model, text, lines[i])
+					}
+				})}
 			}
 		}
-		costs := b.race(on(small, 10), on(large, 1))
+		costs := b.race(on(len(large)/10), on(len(large)))
 		return costs[1].time, 10 * float64(costs[1].time) / float64(costs[0].time)
 	}
 	for _, c := range []struct{ pattern, model, unit string }{
@@ -85,27 +95,19 @@ func (b *bench) scaling() {
 		{`[a-z]+ing`, "count", "in"},
 		{`(.*)(.*)(.*)=`, "groups", "ab="},
 	} {
-		large := bytes.Repeat([]byte(c.unit), 1_000_000/len(c.unit))
-		took, ratio := growth(pattern{Pattern: c.pattern, Model: c.model}, large[:len(large)/10], large)
+		large := bytes.Repeat([]byte(c.unit), 100_000/len(c.unit)*10)
+		took, ratio := growth(pattern{Pattern: c.pattern, Model: c.model}, large)
 		printRow(fmt.Sprintf("`%s` on 1 MB of `%s`", c.pattern, c.unit), milliseconds(took), figure(ratio))
 	}
 	var ratios series
 	var worst string
 	var worstTime time.Duration
 	for _, p := range b.patterns(patternFiles...) {
-		text := must(os.ReadFile(b.path(p.Haystack)))[:60_000]
-		small := text[:bytes.LastIndexByte(text, '\n')+1]
-		took, ratio := growth(p, small, bytes.Repeat(small, 10))
+		took, ratio := growth(p, must(os.ReadFile(b.path(p.Haystack)))[:2_000_000])
 		if ratio > ratios.most() {
 			worst, worstTime = p.Name, took
 		}
 		ratios.add(ratio)
 	}
-	printRow("The worst of the library's patterns on 600 KB, "+worst, milliseconds(worstTime), figure(ratios.most()))
-}
-
-func repeat(n int, do func()) {
-	for range n {
-		do()
-	}
+	printRow("The worst of the library's patterns on 2 MB, "+worst, milliseconds(worstTime), figure(ratios.most()))
 }

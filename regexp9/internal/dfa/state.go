@@ -81,7 +81,7 @@ type DFA struct {
 	Options
 	prog     *prog.Prog
 	alphabet *Alphabet
-	closure  *prog.Closure
+	closure  prog.Closure
 
 	table   []entry // a row has a cell for each class, after one with the state's index
 	states  []state

@@ -6,6 +6,7 @@ package pike
 import (
 	"context"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
@@ -40,21 +41,26 @@ const doomed = -1
 // A VM runs one program, for one goroutine.
 type VM struct {
 	prog       *prog.Prog
-	closure    *prog.Closure
+	closure    prog.Closure
 	threads    []thread // ordered by start
 	next       []thread
 	waiting    []prog.PC
 	leftover   []thread // those that went on when the latest match ended
 	leftoverAt int      // one character past that end
 	inherited  []thread // the leftover of the search before
+
+	// room spares a short search most of its allocations.
+	room struct {
+		threads, next [6]thread
+		waiting       [8]prog.PC
+	}
 }
 
 // New returns a VM for p.
 func New(p *prog.Prog) *VM {
-	const usual = 8
-	threads := make([]thread, 2*usual)
-	return &VM{prog: p, closure: prog.NewClosure(p), waiting: make([]prog.PC, 0, usual),
-		threads: threads[:0:usual], next: threads[usual:usual]}
+	vm := &VM{prog: p, closure: prog.NewClosure(p)}
+	vm.threads, vm.next, vm.waiting = vm.room.threads[:0], vm.room.next[:0], vm.room.waiting[:0]
+	return vm
 }
 
 // Search returns the match that starts first, and of those the longest or
@@ -81,7 +87,12 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 		if len(threads) == 0 || threads[len(threads)-1].start == doomed {
 			break
 		}
-		r, after := vm.prog.Step(q.Text, pos)
+		r, after := rune(0), pos+1
+		if pos < len(q.Text) && q.Text[pos] < utf8.RuneSelf && !vm.prog.Backward {
+			r = rune(q.Text[pos])
+		} else {
+			r, after = vm.prog.Step(q.Text, pos)
+		}
 		holding := vm.prog.Holding(q.Text, pos)
 		vm.closure.Advance()
 		next = next[:0]
@@ -90,6 +101,9 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 			// started after it cannot be leftmost.
 			if end == pos && t.start != start {
 				break
+			}
+			if vm.closure.Visited(t.pc) {
+				continue
 			}
 			var matched bool
 			vm.waiting, matched = vm.closure.Follow(vm.waiting[:0], t.pc, q.Fragment.Exit, holding)

@@ -18,8 +18,8 @@ type Closure struct {
 }
 
 // NewClosure returns a Closure for p.
-func NewClosure(p *Prog) *Closure {
-	return &Closure{insts: p.Insts, visited: make([]uint32, len(p.Insts))}
+func NewClosure(p *Prog) Closure {
+	return Closure{insts: p.Insts, visited: make([]uint32, len(p.Insts))}
 }
 
 // Advance moves on to a new position.
@@ -29,6 +29,9 @@ func (c *Closure) Advance() {
 		c.stamp = 1
 	}
 }
+
+// Visited reports whether a thread has reached pc at this position.
+func (c *Closure) Visited(pc PC) bool { return c.visited[pc] == c.stamp }
 
 // Follow appends to waiting the Char instructions that pc leads to where the
 // assertions in holding are true, and reports whether it leads to exit.
@@ -43,7 +46,9 @@ func (c *Closure) Follow(waiting []PC, pc, exit PC, holding syntax.Cond) (_ []PC
 			case inst.Op == Char:
 				waiting = append(waiting, pc)
 			case inst.Op == Split:
-				c.stack = append(c.stack, inst.Alt)
+				if !c.Visited(inst.Alt) {
+					c.stack = append(c.stack, inst.Alt)
+				}
 				pc = inst.Next
 				continue
 			case inst.Cond&holding != 0:
@@ -65,6 +70,10 @@ func (p *Prog) Holding(text []byte, i int) syntax.Cond {
 	if p.Conds == 0 {
 		return 0
 	}
+	return p.holding(text, i)
+}
+
+func (p *Prog) holding(text []byte, i int) syntax.Cond {
 	before, _ := utf.Prev(text, i)
 	after, _ := utf.Next(text, i)
 	return syntax.Between(syntax.KindOf(before, p.Conds), syntax.KindOf(after, p.Conds))

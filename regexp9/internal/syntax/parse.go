@@ -58,6 +58,7 @@ func Parse(expr string, dialect Dialect, ignoreCase bool) (*Pattern, *Fault) {
 	p := &parser{dialect: dialect, expr: expr, flags: flags{fold: ignoreCase}}
 	p.Names = []string{""}
 	p.slabSize = min(len(expr)+2, 256)
+	p.stack = make([]*Node, 0, min(len(expr), 16))
 	switch {
 	case dialect < Plan9 || dialect > Literal:
 		p.fail(0, "unknown dialect %d", dialect)
