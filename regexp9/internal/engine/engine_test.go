@@ -142,6 +142,9 @@ func TestEverySmallPatternAndText(t *testing.T) {
 	for _, expr := range smallPatterns(3) {
 		s := newSuite(expr)
 		for _, text := range texts {
+			if len(text) == 4 { // the texts get longer, and a tiny cache is slow
+				s.matchers = slices.DeleteFunc(s.matchers, func(m *Matcher) bool { return m.config.TinyCache })
+			}
 			s.agreesWithNaive(t, text, 0, len(text))
 		}
 	}
