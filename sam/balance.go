@@ -83,7 +83,7 @@ func closingApostrophe(text []byte, i int) int {
 }
 
 func isWordByte(c byte) bool {
-	return c == '_' || isDigit(rune(c)) || 'a' <= c|0x20 && c|0x20 <= 'z' || c >= utf8.RuneSelf
+	return c == '_' || isAlnum(rune(c)) || c >= utf8.RuneSelf
 }
 
 func (b *bracketScanner) endOfComment(text []byte, i int) int {

@@ -69,7 +69,9 @@ func (r *runner) guardLines(c *command, f *File, within Range) error {
 	end := within.End
 	if c.pattern != nil { // .*\n has no use for an unfinished line
 		end = w.startOfLine(within.Start, end)
-		r.search(c.pattern, f, Range{end, end}).matched = end > within.Start || r.searches[c.pattern.slot].matched
+		// It is never searched for, but Env.Searched must hear how it would fare.
+		lines := r.search(c.pattern, f, Range{end, end})
+		lines.matched = lines.matched || end > within.Start
 	}
 	if end == within.Start {
 		return nil

@@ -58,6 +58,7 @@ func (l *lexer) accept(s string) bool {
 
 func isBlank(r rune) bool { return r == ' ' || r == '\t' }
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+func isAlnum(r rune) bool { return isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z' }
 
 // skipBlanks returns the first character that is not a blank, without taking it.
 func (l *lexer) skipBlanks() rune {
@@ -114,7 +115,7 @@ func (l *lexer) number(byDefault int) int {
 // delimiter takes the character that opens a pattern or a text.
 func (l *lexer) delimiter() string {
 	r := l.peek()
-	if r == '\\' || isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z' {
+	if r == '\\' || isAlnum(r) {
 		l.failf("bad delimiter `%c'", r)
 	}
 	return l.take()

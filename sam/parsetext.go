@@ -152,8 +152,7 @@ type formatPiece struct {
 
 func (p *parser) printOperand(c *command) {
 	r := p.skipBlanks()
-	isDelimiter := r >= utf8.RuneSelf || r > ' ' && !isDigit(r) && !('a' <= r|0x20 && r|0x20 <= 'z') && !strings.ContainsRune(`;}\`, r)
-	if isDelimiter {
+	if r > ' ' && !isAlnum(r) && !strings.ContainsRune(`;}\`, r) {
 		delimiter := p.take()
 		text, from := p.delimited(delimiter), 0
 		for i := 0; i+1 < len(text); i++ {

@@ -45,17 +45,9 @@ func (s *System) path(name string) string {
 	return s.Dir + string(filepath.Separator) + name
 }
 
-// dotted is path, but keeps the name - from meaning the standard input.
-func (s *System) dotted(name string) string {
-	if path := s.path(name); path != "-" {
-		return path
-	}
-	return "./-"
-}
-
 // ReadFile implements [sam.System].
 func (s *System) ReadFile(name string) (text []byte, form any, err error) {
-	data, err := walk.ReadFile(nil, s.dotted(name), nil)
+	data, err := walk.ReadFile(nil, walk.FilePath(s.path(name)), nil)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -154,7 +146,7 @@ func (s *System) Run(ctx context.Context, job sam.Shell) error {
 		}
 	}
 	if raw.Len() > 0 { // its lines get their carriage returns when the file is stored
-		if _, err := job.Stdout.Write(bytes.ReplaceAll(raw.Bytes(), []byte("\r\n"), []byte("\n"))); err != nil {
+		if _, err := job.Stdout.Write(textfile.DropCR(nil, raw.Bytes())); err != nil {
 			return err
 		}
 	}

@@ -60,7 +60,7 @@ func (r *commandReader) Read(p []byte) (n int, err error) {
 			r.judged, r.crlf = true, bytes.HasSuffix(r.line, crlf)
 		}
 		if r.crlf {
-			r.line = dropCR(nil, r.line)
+			r.line = DropCR(nil, r.line)
 		}
 	}
 	n = copy(p, r.line)

@@ -37,7 +37,7 @@ func Decode(data []byte, o Options) (text []byte, f Form, err error) {
 		return nil, Form{}, err
 	}
 	if f.CRLF = o.hidesCR() && allCRLF(text); f.CRLF {
-		text = dropCR(make([]byte, 0, len(text)), text)
+		text = DropCR(make([]byte, 0, len(text)), text)
 	}
 	return text, f, nil
 }

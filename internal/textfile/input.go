@@ -194,7 +194,7 @@ func (in *Input) convert() error {
 	} else if err != nil {
 		end, in.err = len(in.held), err
 	}
-	in.buf = dropCR(in.buf[:0], in.held[:end])
+	in.buf = DropCR(in.buf[:0], in.held[:end])
 	if in.ready = in.buf; end > 0 {
 		in.held = append(in.held[:0], in.held[end:]...)
 	}

@@ -24,8 +24,10 @@ func bareLF(before byte, text []byte) int {
 
 func allCRLF(text []byte) bool { return bareLF(0, text) < 0 && bytes.IndexByte(text, '\n') >= 0 }
 
-func dropCR(dst, text []byte) []byte { return replaceEnds(dst, text, crlf, lf) }
-func addCR(dst, text []byte) []byte  { return replaceEnds(dst, text, lf, crlf) }
+// DropCR appends text to dst with each CRLF as a newline.
+func DropCR(dst, text []byte) []byte { return replaceEnds(dst, text, crlf, lf) }
+
+func addCR(dst, text []byte) []byte { return replaceEnds(dst, text, lf, crlf) }
 
 func replaceEnds(dst, text, old, new []byte) []byte {
 	for line := range bytes.Lines(text) {

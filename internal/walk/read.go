@@ -6,6 +6,14 @@ import (
 	"slices"
 )
 
+// FilePath returns a file's path in a form that cannot mean the standard input.
+func FilePath(path string) string {
+	if path == "-" {
+		return "./-"
+	}
+	return path
+}
+
 // ReadFile appends to buf the content of the file at path, or of the standard
 // input if path is "-". If more is not nil, it is shown the first part of a long
 // file, and may decline the rest.

@@ -165,11 +165,7 @@ func (w *walker) visit(d *directory) bool {
 	}
 	for _, entry := range d.entries {
 		if !entry.IsDir() {
-			path := d.prefix + entry.Name()
-			if path == "-" { // which would be the standard input
-				path = "./-"
-			}
-			if !w.yield(Entry{Path: path}) {
+			if !w.yield(Entry{Path: FilePath(d.prefix + entry.Name())}) {
 				return false
 			}
 			continue
