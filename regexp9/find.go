@@ -27,7 +27,7 @@ func (s *Searcher) finish() {
 	s.Close()
 }
 
-// All yields the start and end of each match in b: the ranges that sam's ,x visits.
+// All yields the start and end of each match in b.
 func (re *Regexp) All(b []byte) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		s := re.search(b)

@@ -17,10 +17,10 @@ import (
 //	}
 //	return s.Err()
 //
-// Matches lie within the range, but assertions see the whole text. An empty
-// match directly after another match is skipped. When the range ends with a
-// newline, its end belongs to the next line: a match starts there only if the
-// search for it does.
+// Matches lie within the range, whose edges \A and \z match. Other assertions see
+// the whole text. An empty match directly after another match is skipped. When
+// the range ends with a newline, its end belongs to the next line: a match starts
+// there only if the search for it does, or if the pattern has a \z.
 //
 // A Searcher serves one goroutine, and may be reset any number of times.
 type Searcher struct {
@@ -66,14 +66,28 @@ func (s *Searcher) Close() {
 // lasts. The range is clipped to the text, and an offset inside a character
 // moves inward. A range that ends before it starts holds no match.
 func (s *Searcher) Reset(ctx context.Context, text []byte, from, to int) {
-	from, to = max(from, 0), min(to, len(text))
-	if to >= from {
-		for to = utf.Start(text, to); utf.Start(text, from) != from; {
-			from++
-		}
-	}
+	from, to = inward(text, max(from, 0), min(to, len(text)))
 	s.spans, s.next = nil, 0
 	s.matcher.Reset(ctx, text, from, to)
+}
+
+// Narrow starts again on a part of the range that Reset was given. The edges
+// that \A and \z match stay those of the whole range.
+func (s *Searcher) Narrow(from, to int) {
+	in := s.matcher.Input()
+	s.spans, s.next = nil, 0
+	s.matcher.Narrow(inward(in.Text, max(from, in.Start), min(to, in.End)))
+}
+
+// inward shrinks a range of text to whole characters.
+func inward(text []byte, from, to int) (int, int) {
+	if to < from {
+		return from, to
+	}
+	for utf.Start(text, from) != from {
+		from++
+	}
+	return from, utf.Start(text, to)
 }
 
 // Next moves to the next match, and reports whether there is one.

@@ -1,6 +1,7 @@
 package regexp9
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -26,9 +27,9 @@ type piece struct {
 // NewTemplate reads a replacement. In it & is the match, \1 to \9 are its
 // groups, \n is a newline, and a backslash quotes any other character.
 //
-// The Basic and Extended dialects add \0 for the match, \t and \r, and GNU
-// sed's changes of case: \U and \L for everything up to \E, and \u and \l for
-// the next character.
+// The Basic and Extended dialects add \0 for the match, \t and \r, \xHH for a
+// byte, \x{H..} for a character, and GNU sed's changes of case: \U and \L for
+// everything up to \E, and \u and \l for the next character.
 func NewTemplate(text string, d Dialect) *Template {
 	t := new(Template)
 	gnu := d == Basic || d == Extended
@@ -53,6 +54,11 @@ func NewTemplate(text string, d Dialect) *Template {
 			t.addText("\t")
 		case gnu && c == 'r':
 			t.addText("\r")
+		case gnu && c == 'x':
+			coded, rest := cutCode(text[2:])
+			t.addText(coded)
+			text = rest
+			continue
 		case gnu && strings.IndexByte("ULEul", c) >= 0:
 			t.pieces, t.hasCase = append(t.pieces, piece{group: -1, shift: c}), true
 		default:
@@ -60,6 +66,27 @@ func NewTemplate(text string, d Dialect) *Template {
 		}
 		text = text[2:]
 	}
+}
+
+// cutCode splits off the front of s what follows \x, and returns what that
+// stands for. With no code it is the letter, as in sed.
+func cutCode(s string) (coded, rest string) {
+	const hex = "0123456789abcdefABCDEF"
+	if inside, braced := strings.CutPrefix(s, "{"); braced {
+		rest = strings.TrimLeft(inside, hex)
+		code, err := strconv.ParseUint(inside[:len(inside)-len(rest)], 16, 31)
+		if err != nil || !utf8.ValidRune(rune(code)) || !strings.HasPrefix(rest, "}") {
+			return "x", s
+		}
+		return string(rune(code)), rest[1:]
+	}
+	two := s[:min(len(s), 2)]
+	digits := len(two) - len(strings.TrimLeft(two, hex))
+	code, err := strconv.ParseUint(s[:digits], 16, 8)
+	if err != nil {
+		return "x", s
+	}
+	return string([]byte{byte(code)}), s[digits:]
 }
 
 func (t *Template) addText(text string) {

@@ -12,6 +12,8 @@ type Traits struct {
 	Empty      bool // a match may be empty
 	Line       bool // the pattern is .*\n or ^.*\n
 	LineEnd    bool // it has a $
+	RangeStart bool // it has a \A, so a match may depend on where the range starts
+	RangeEnd   bool // it has a \z
 	LooksAhead bool // a match may depend on the character after it
 	Backrefs   bool // it has a back-reference, so a search can fail with ErrBudget
 	NamesCR    bool // it spells out a carriage return
@@ -28,7 +30,9 @@ func (re *Regexp) Traits() Traits {
 		Empty:      shortest == 0,
 		Line:       p.Root.IsLine(),
 		LineEnd:    p.Conds&syntax.LineEnd != 0,
-		LooksAhead: p.Conds&^syntax.LineStart != 0,
+		RangeStart: p.Conds&syntax.RangeStart != 0,
+		RangeEnd:   p.Conds&syntax.RangeEnd != 0,
+		LooksAhead: p.Conds&(syntax.LineEnd|syntax.WordConds) != 0,
 		Backrefs:   p.Referenced != 0,
 		NamesCR:    p.NamesCR,
 		Size:       p.Root.Size(),
@@ -42,4 +46,7 @@ func (t Traits) Holds(c byte) bool { return c >= utf8.RuneSelf || t.holds.Has(c)
 
 // Crosses reports whether a match may hold the byte c and depend on what
 // follows it. If not, a text can be cut after any c without cutting a match.
-func (t Traits) Crosses(c byte) bool { return c >= utf8.RuneSelf || t.continues.Has(c) }
+// A pattern that tests the edges of its range crosses every byte.
+func (t Traits) Crosses(c byte) bool {
+	return c >= utf8.RuneSelf || t.RangeStart || t.RangeEnd || t.continues.Has(c)
+}

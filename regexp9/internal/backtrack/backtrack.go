@@ -89,7 +89,7 @@ func New(p *prog.Prog, referenced uint16) *Backtracker {
 
 // MatchAt returns the end of a match within text[start:limit] that begins at
 // start, or -1.
-func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, text []byte, start, limit int, goal Goal) (end int, err error) {
+func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, in *prog.Input, start, limit int, goal Goal) (end int, err error) {
 	for i := range b.slots {
 		b.slots[i] = -1
 	}
@@ -105,7 +105,7 @@ func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, text []byte, 
 		if j.pos > limit {
 			continue
 		}
-		reached, steps := b.follow(text, j.pc, j.pos, limit, goal)
+		reached, steps := b.follow(in, j.pc, j.pos, limit, goal)
 		if err := budget.Spend(ctx, steps); err != nil {
 			return -1, err
 		}
@@ -126,7 +126,8 @@ func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, text []byte, 
 
 // follow runs one path, stacking the others that it passes, until it matches
 // or fails. It returns the end of the match, or -1, and the steps it took.
-func (b *Backtracker) follow(text []byte, pc prog.PC, pos, limit int, goal Goal) (end, steps int) {
+func (b *Backtracker) follow(in *prog.Input, pc prog.PC, pos, limit int, goal Goal) (end, steps int) {
+	text := in.Text
 	for ; len(b.stack) <= maxStack; steps, b.rest = steps+1, b.rest-1 {
 		inst := &b.prog.Insts[pc]
 		switch inst.Op {
@@ -138,7 +139,7 @@ func (b *Backtracker) follow(text []byte, pc prog.PC, pos, limit int, goal Goal)
 				return -1, steps + 1
 			}
 		case prog.Assert:
-			if inst.Cond&b.prog.Holding(text, pos) == 0 {
+			if inst.Cond&b.prog.Holding(in, pos) == 0 {
 				return -1, steps + 1
 			}
 		case prog.Split:

@@ -30,8 +30,11 @@ type Alphabet struct {
 	cells   []class
 	starts  []rune  // the first character of each interval
 	classes []class // by interval
-	samples []rune  // a member of each class; the last class is the edge of the text
+	samples []rune  // a member of each class, or -1
 	kinds   []syntax.Kind
+	// edge is the class for the edge of the text. If the program tests the edges of
+	// the range, a class follows for each kind of character outside it.
+	edge class
 }
 
 // NewAlphabet returns the alphabet of p, or nil if p has too many distinct
@@ -48,6 +51,7 @@ func NewAlphabet(p *prog.Prog) *Alphabet {
 	if a.starts = slices.Compact(a.starts); len(a.starts) > maxIntervals || !a.partition(sets) {
 		return nil
 	}
+	a.edge = class(len(a.samples))
 	a.samples = append(a.samples, -1)
 	for _, r := range a.samples {
 		kind := syntax.Other
@@ -55,6 +59,9 @@ func NewAlphabet(p *prog.Prog) *Alphabet {
 			kind = syntax.KindOf(r, p.Conds)
 		}
 		a.kinds = append(a.kinds, kind)
+	}
+	for kind := syntax.Outside; kind < syntax.Kinds && p.Conds&syntax.RangeConds != 0; kind++ {
+		a.samples, a.kinds = append(a.samples, -1), append(a.kinds, kind)
 	}
 	a.fillTables()
 	return a
@@ -153,7 +160,7 @@ func (a *Alphabet) fillTables() {
 func (a *Alphabet) classOf(r rune) class {
 	switch {
 	case r < 0:
-		return class(len(a.samples) - 1)
+		return a.edge
 	case r < 1<<16:
 		return a.cells[a.pages[r>>pageBits]+uint32(r)%(1<<pageBits)]
 	}

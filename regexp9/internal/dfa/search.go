@@ -4,6 +4,8 @@ import (
 	"context"
 	"unicode/utf8"
 
+	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -34,8 +36,8 @@ type Batch struct {
 // It does not return Idle until it has passed offset busyUntil. With Restart, it
 // adds matches to batch as it passes them, and the result is of the search that
 // followed the last of them.
-func (d *DFA) Find(ctx context.Context, text []byte, from, to, busyUntil int, batch *Batch) (start, end, stop int, outcome Outcome) {
-	row := d.start(text, from)
+func (d *DFA) Find(ctx context.Context, in *prog.Input, from, to, busyUntil int, batch *Batch) (start, end, stop int, outcome Outcome) {
+	text, row := in.Text, d.start(in, from)
 	start, end = from, -1
 	for at := from; ; {
 		var next entry
@@ -45,7 +47,7 @@ func (d *DFA) Find(ctx context.Context, text []byte, from, to, busyUntil int, ba
 			return 0, 0, at, Full
 		}
 		if next == unknown {
-			if next, stop = d.step(ctx, text, at, row, at-from); next == unknown {
+			if next, stop = d.step(ctx, in, at, row, at-from); next == unknown {
 				return 0, 0, at, GaveUp
 			}
 			if next&emitBit != 0 {
@@ -134,9 +136,13 @@ func (d *DFA) walk(text []byte, at int, row entry, start, end int, batch *Batch)
 
 // step reads any one character, or the edge of the text, in the program's
 // direction. It returns unknown only to give up.
-func (d *DFA) step(ctx context.Context, text []byte, at int, row entry, read int) (next entry, after int) {
-	r, after := d.prog.Step(text, at)
+func (d *DFA) step(ctx context.Context, in *prog.Input, at int, row entry, read int) (next entry, after int) {
+	r, after := d.prog.Step(in.Text, at)
 	c := d.alphabet.classOf(r)
+	leavesRange := at == in.End && !d.prog.Backward || at == in.Start && d.prog.Backward
+	if leavesRange && d.prog.Conds&syntax.RangeConds != 0 {
+		c = d.alphabet.edge + 1 + class(d.alphabet.kinds[c])
+	}
 	if next = d.table[row+entry(c)]; next == unknown {
 		next = d.transition(ctx, row, c, read)
 	}
@@ -146,8 +152,8 @@ func (d *DFA) step(ctx context.Context, text []byte, at int, row entry, read int
 // Reach runs the program in its own direction, from one offset toward the
 // other. It returns the last offset at which a match ends, or -1, and how far
 // it read. If ends is not nil, it adds every such offset to it.
-func (d *DFA) Reach(ctx context.Context, text []byte, from, to int, ends *Ends) (end, stop int, ok bool) {
-	row, ascii := d.start(text, from), &d.alphabet.ascii
+func (d *DFA) Reach(ctx context.Context, in *prog.Input, from, to int, ends *Ends) (end, stop int, ok bool) {
+	text, row, ascii := in.Text, d.start(in, from), &d.alphabet.ascii
 	ahead, stride := 0, 1
 	if d.prog.Backward {
 		ahead, stride = -1, -1
@@ -155,11 +161,11 @@ func (d *DFA) Reach(ctx context.Context, text []byte, from, to int, ends *Ends) 
 	end = -1
 	for at := from; ; {
 		next, after := unknown, at+stride
-		if i := at + ahead; uint(i) < uint(len(text)) && text[i] < utf8.RuneSelf {
+		if i := at + ahead; at != to && text[i] < utf8.RuneSelf {
 			next = d.table[row+entry(ascii[text[i]])]
 		}
 		if next == unknown {
-			if next, after = d.step(ctx, text, at, row, (at-from)*stride); next == unknown {
+			if next, after = d.step(ctx, in, at, row, (at-from)*stride); next == unknown {
 				return -1, at, false
 			}
 		}

@@ -48,14 +48,16 @@ const (
 	closed                           // no new group may begin
 	oldestTracked                    // the oldest group began at the last freshBit
 	matchTracked                     // so did the latest match
-
-	kindShift = iota // the rest is the kind of the last character
 )
+
+// header is the size of what a state's key holds before its threads: its traits
+// and the kind of the last character.
+const header = 2
 
 const endOfGroup prog.PC = -1
 
 type state struct {
-	key  string      // its traits, then its threads
+	key  string      // its header, then its threads
 	stay *scan.Class // the bytes it loops on, if a scan for others pays
 	// examined says that stay has been decided.
 	examined bool
@@ -102,23 +104,26 @@ func New(p *prog.Prog, a *Alphabet, o Options) *DFA {
 func (d *DFA) state(row entry) *state { return &d.states[d.table[row&rowMask-1]] }
 
 // start returns the state in which a search begins at offset i.
-func (d *DFA) start(text []byte, i int) entry {
+func (d *DFA) start(in *prog.Input, i int) entry {
 	if d.prog.Conds == 0 && d.starts[syntax.Other] != 0 {
 		return d.starts[syntax.Other]
 	}
-	return d.startAfter(text, i)
+	return d.startAfter(in, i)
 }
 
-func (d *DFA) startAfter(text []byte, i int) entry {
-	var behind class
-	if i > 0 && text[i-1] < utf8.RuneSelf && !d.prog.Backward {
-		behind = d.alphabet.ascii[text[i-1]]
-	} else {
-		behind = d.alphabet.classOf(d.prog.Behind(text, i))
+func (d *DFA) startAfter(in *prog.Input, i int) entry {
+	kind := syntax.Other
+	switch {
+	case d.prog.Conds == 0:
+	case d.prog.Backward:
+		kind = d.prog.KindAfter(in, i)
+	case i > in.Start && in.Text[i-1] < utf8.RuneSelf:
+		kind = d.alphabet.kinds[d.alphabet.ascii[in.Text[i-1]]]
+	default:
+		kind = d.prog.KindBefore(in, i)
 	}
-	kind := d.alphabet.kinds[behind]
 	if d.starts[kind] == 0 {
-		d.key = append(d.key[:0], byte(traits(kind)<<kindShift|fresh|oldestTracked))
+		d.key = append(d.key[:0], byte(fresh|oldestTracked), byte(kind))
 		if d.Anchored {
 			d.key[0] |= byte(closed)
 			d.group = append(d.group[:0], d.Fragment.Entry)
@@ -132,8 +137,8 @@ func (d *DFA) startAfter(text []byte, i int) entry {
 // successor leaves in d.key the state that follows the given one on class c.
 func (d *DFA) successor(from string, c class) {
 	was := traits(from[0])
-	before, after := syntax.Kind(was>>kindShift), d.alphabet.kinds[c]
-	now := was&(closed|matchTracked) | traits(after)<<kindShift
+	before, after := syntax.Kind(from[1]), d.alphabet.kinds[c]
+	now := was & (closed | matchTracked)
 	if d.prog.Backward {
 		before, after = after, before
 	}
@@ -166,10 +171,10 @@ func (d *DFA) successor(from string, c class) {
 	}
 
 	d.closure.Advance()
-	d.key, d.group = append(d.key[:0], 0), d.group[:0]
+	d.key, d.group = append(d.key[:0], 0, byte(d.alphabet.kinds[c])), d.group[:0]
 	matched, tracked := false, was&oldestTracked != 0
 	// Once a group matches, the younger ones cannot be leftmost.
-	for threads := from[1:]; threads != "" && now&matchedHere == 0; threads = threads[4:] {
+	for threads := from[header:]; threads != "" && now&matchedHere == 0; threads = threads[4:] {
 		pc := prog.PC(threads[0]) | prog.PC(threads[1])<<8 | prog.PC(threads[2])<<16 | prog.PC(threads[3])<<24
 		if pc != endOfGroup {
 			matched = step(pc) || matched
@@ -179,7 +184,7 @@ func (d *DFA) successor(from string, c class) {
 		tracked = false
 	}
 	if now&closed == 0 {
-		alone := len(d.key) == 1
+		alone := len(d.key) == header
 		if alone {
 			now |= fresh | oldestTracked
 		}
@@ -246,11 +251,11 @@ func (d *DFA) transition(ctx context.Context, row entry, c class, read int) entr
 
 	d.successor(from, c)
 	const finished = matchedHere | matchTracked
-	if d.Restart && len(d.key) == 1 && traits(d.key[0])&finished == finished {
-		d.successor(string([]byte{from[0] >> kindShift << kindShift}), c)
+	if d.Restart && len(d.key) == header && traits(d.key[0])&finished == finished {
+		d.successor(string([]byte{0, from[1]}), c)
 		d.key[0] |= byte(emitted)
 	}
-	now, empty := traits(d.key[0]), len(d.key) == 1
+	now, empty := traits(d.key[0]), len(d.key) == header
 	var next entry
 	switch {
 	case empty && now&closed != 0:

@@ -31,7 +31,7 @@ func (m *Matcher) findWithBackrefs(pos int) (start, end int) {
 			m.resuming = m.resuming && end <= m.suspectTo
 			return pos, end
 		}
-		_, width := utf.Next(m.text, pos)
+		_, width := utf.Next(m.in.Text, pos)
 		pos += max(width, 1)
 		m.budget.Earn(1)
 	}
@@ -50,7 +50,7 @@ func (m *Matcher) lastWithBackrefs() (start, end int) {
 			break
 		}
 		m.budget.Earn(to - end + 1)
-		_, width := utf.Prev(m.text, end)
+		_, width := utf.Prev(m.in.Text, end)
 		to = end - max(width, 1)
 	}
 	return -1, -1
@@ -62,7 +62,7 @@ func (m *Matcher) startWithBackrefs(end int) int {
 	if m.Shortest {
 		pos, last, step = last, pos, m.backwardProg().Step
 	}
-	for ; m.Err == nil; _, pos = step(m.text, pos) {
+	for ; m.Err == nil; _, pos = step(m.in.Text, pos) {
 		if m.backtrack(pos, end, backtrack.AtLimit) == end {
 			return pos
 		}
@@ -78,6 +78,6 @@ func (m *Matcher) backtrack(start, limit int, goal backtrack.Goal) (end int) {
 		p := m.backrefs.get(func() *prog.Prog { return prog.CompileBackrefs(m.Pattern) })
 		m.backtracker = backtrack.New(p, m.Referenced)
 	}
-	end, m.Err = m.backtracker.MatchAt(m.ctx, &m.budget, m.text, start, limit, goal)
+	end, m.Err = m.backtracker.MatchAt(m.ctx, &m.budget, &m.in, start, limit, goal)
 	return end
 }

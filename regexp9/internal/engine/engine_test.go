@@ -194,7 +194,7 @@ func rounds(n int) int {
 func TestRandomPatternsAgainstNaive(t *testing.T) {
 	t.Parallel()
 	g := generator{rand.New(rand.NewPCG(1, 2)),
-		[]string{"a", "a", "b", "ab", "é", ".", "[^a]", "[ab]", "a*", `\n`, "^", "$", `\<`, `\>`, `\B`, `\w`, "()", `\1`, `\1`, `\2`},
+		[]string{"a", "a", "b", "ab", "é", ".", "[^a]", "[ab]", "a*", `\n`, "^", "$", `\<`, `\>`, `\B`, `\A`, `\z`, `\w`, "()", `\1`, `\1`, `\2`},
 		[]string{"a", "a", "a", "b", "b", "A", "é", " ", "\n", "\xc3"}}
 	for range rounds(12000) {
 		s := newSuite(g.pick([]string{"", "", "", "(?U)", "(?i)", "(?s)"}) + g.pattern(3))
@@ -209,7 +209,7 @@ func TestFastPathsAgainstPike(t *testing.T) {
 	t.Parallel()
 	g := generator{rand.New(rand.NewPCG(3, 4)),
 		[]string{"a", "b", "k", "Zq", "xyz", "é", "я", "世界", "😀", `\x{FFFD}`, ".", ".*", "[^a]", `[^"]*`, `"`, "[a-z]", "[a-z]+", "[a-z]{5}",
-			"[0-9]", "[а-я]", "[\ud000-\uefff]", `\w`, `\W`, `\s`, `\n`, "^", "$", `\b`, `\<`, "(a|b|ab|ba|xyz|xy|k|世界|abk)"},
+			"[0-9]", "[а-я]", "[\ud000-\uefff]", `\w`, `\W`, `\s`, `\n`, "^", "$", `\b`, `\<`, `\A`, `\z`, "(a|b|ab|ba|xyz|xy|k|世界|abk)"},
 		[]string{"a", "b", "ab", "k", "K", "\u212a", "Zq", "xyz", "é", "É", "я", "世界", "😀", "\ufffd", "\n", " ", `"`, "7", "\x00",
 			"\xff", "\xc3", "\xa9", "\xe4\xb8", "\xed\xa0\x80", "\xe0\x80\x80", strings.Repeat("-", 61), strings.Repeat("m", 30)}}
 	for range rounds(4000) {

@@ -54,7 +54,7 @@ func (m *Matcher) find(pos int) (start, end int) {
 			kind, pos = verifying, candidate
 		}
 		had := f.batch.N
-		start, end, stop, outcome := m.dfa(kind).Find(m.ctx, m.text, pos, m.to, busyUntil, &f.batch)
+		start, end, stop, outcome := m.dfa(kind).Find(m.ctx, &m.in, pos, m.to, busyUntil, &f.batch)
 		if f.resting > 0 {
 			f.resting -= stop - pos + 1
 		}
@@ -94,7 +94,7 @@ func (f *fastPaths) judge(skipped int) {
 
 func (m *Matcher) findWithPike(pos int) (start, end int) {
 	vm := m.vm(m.forward)
-	q := pike.Query{Text: m.text, From: pos, To: m.to, Fragment: m.forward.Whole, Shortest: m.Shortest, Resume: m.resuming}
+	q := pike.Query{Input: &m.in, From: pos, To: m.to, Fragment: m.forward.Whole, Shortest: m.Shortest, Resume: m.resuming}
 	if m.nonEmpty && !m.config.PikeOnly {
 		q.First = &m.first
 	}
@@ -116,12 +116,12 @@ func (m *Matcher) findLast(to int) (start, end int) {
 // of its match, or -1.
 func (m *Matcher) reach(kind dfaKind, from, to int) (end int) {
 	if m.fast != nil && m.fast.alphabet != nil {
-		if end, _, ok := m.dfa(kind).Reach(m.ctx, m.text, from, to, nil); ok {
+		if end, _, ok := m.dfa(kind).Reach(m.ctx, &m.in, from, to, nil); ok {
 			return end
 		}
 	}
 	p, o := m.job(kind)
-	q := pike.Query{Text: m.text, From: from, To: to, Fragment: o.Fragment, Anchored: o.Anchored, Shortest: o.Shortest}
+	q := pike.Query{Input: &m.in, From: from, To: to, Fragment: o.Fragment, Anchored: o.Anchored, Shortest: o.Shortest}
 	_, end, m.Err = m.vm(p).Search(m.ctx, &q)
 	return end
 }

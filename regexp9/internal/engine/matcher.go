@@ -7,7 +7,9 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/pike"
 	"github.com/sam9-tools/sam9/regexp9/internal/prefilter"
+	"github.com/sam9-tools/sam9/regexp9/internal/prog"
 	"github.com/sam9-tools/sam9/regexp9/internal/submatch"
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -18,7 +20,7 @@ type Matcher struct {
 	Err error
 
 	ctx      context.Context
-	text     []byte
+	in       prog.Input
 	from, to int
 	pos      int // where the next search starts; past to at the end
 	lastEnd  int
@@ -49,7 +51,16 @@ type fastPaths struct {
 
 // Reset starts on text[from:to], which must not begin or end inside a character.
 func (m *Matcher) Reset(ctx context.Context, text []byte, from, to int) {
-	m.ctx, m.text, m.from, m.to, m.Err = ctx, text, from, to, nil
+	m.ctx, m.in = ctx, prog.Input{Text: text, Start: from, End: to}
+	m.Narrow(from, to)
+}
+
+// Input returns what Reset was given.
+func (m *Matcher) Input() *prog.Input { return &m.in }
+
+// Narrow starts again on a part of the range, whose edges stay where they are.
+func (m *Matcher) Narrow(from, to int) {
+	m.from, m.to, m.Err = from, to, nil
 	m.pos, m.lastEnd, m.want = from, -1, 2
 	m.resuming, m.reread, m.suspectTo, m.budget = false, 0, -1, backtrack.Budget{}
 	if m.fast == nil {
@@ -60,12 +71,13 @@ func (m *Matcher) Reset(ctx context.Context, text []byte, from, to int) {
 		m.fast = &fastPaths{tuning: *t}
 		m.fast.cursor.Filter = t.filter
 	}
-	m.fast.cursor.Reset(text, from, to)
+	m.fast.cursor.Reset(m.in.Text, from, to)
 }
 
 // Release drops the Matcher's hold on the text.
 func (m *Matcher) Release() {
-	if m.text = nil; m.fast != nil {
+	m.in.Text = nil
+	if m.fast != nil {
 		m.fast.cursor.Reset(nil, 0, 0)
 	}
 }
@@ -117,13 +129,12 @@ func (m *Matcher) advance() (start, end int) {
 		if end == paused {
 			break
 		}
-		// The end of a range that ends a line belongs to the next line.
-		if end < 0 || start == m.to && m.pos < m.to && m.text[m.to-1] == '\n' {
+		if end < 0 || start == m.to && m.pos < m.to && m.endsInNextLine() {
 			m.pos = m.to + 1
 			break
 		}
 		if m.pos = end; start == end {
-			_, width := utf.Next(m.text, end)
+			_, width := utf.Next(m.in.Text, end)
 			if m.pos += max(width, 1); start == m.lastEnd {
 				continue
 			}
@@ -132,6 +143,12 @@ func (m *Matcher) advance() (start, end int) {
 		return start, end
 	}
 	return -1, -1
+}
+
+// endsInNextLine reports whether the end of the range belongs to the line after
+// it. A pattern that asks for that end by name may have it.
+func (m *Matcher) endsInNextLine() bool {
+	return m.in.Text[m.to-1] == '\n' && m.Conds&syntax.RangeEnd == 0
 }
 
 // Last returns the match that ends rightmost, or an end of -1. It ends the
@@ -159,5 +176,5 @@ func (m *Matcher) Submatch(slots []int) error {
 	if m.fast != nil {
 		m.splitter.Alphabet = m.fast.alphabet
 	}
-	return m.splitter.Split(m.ctx, &m.budget, m.text, slots)
+	return m.splitter.Split(m.ctx, &m.budget, &m.in, slots)
 }

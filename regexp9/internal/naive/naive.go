@@ -40,7 +40,7 @@ func All(p *syntax.Pattern, text []byte, from, to int) [][]int {
 	for begin, lastEnd := 0, -1; begin <= last; {
 		var found groups
 		for i := begin; i <= last && found == nil; i++ {
-			if i == last && i > begin && text[to-1] == '\n' {
+			if i == last && i > begin && text[to-1] == '\n' && p.Conds&syntax.RangeEnd == 0 {
 				break
 			}
 			for k := 0; k <= last-i && found == nil; k++ {
@@ -101,7 +101,14 @@ func (m *matcher) match(n *syntax.Node, i, j int, g groups, next then) bool {
 	case syntax.Assert:
 		before, _ := utf.Prev(m.text, from)
 		after, _ := utf.Next(m.text, from)
-		return i == j && n.Cond&syntax.Between(syntax.KindOf(before, m.Conds), syntax.KindOf(after, m.Conds)) != 0 && next(g)
+		holding := syntax.Between(syntax.KindOf(before, m.Conds), syntax.KindOf(after, m.Conds))
+		if i == 0 {
+			holding |= syntax.RangeStart
+		}
+		if i == len(m.stops)-1 {
+			holding |= syntax.RangeEnd
+		}
+		return i == j && n.Cond&holding != 0 && next(g)
 	case syntax.Backref:
 		if g[2*n.Index] < 0 {
 			return false

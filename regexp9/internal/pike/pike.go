@@ -14,7 +14,7 @@ import (
 
 // A Query is one search.
 type Query struct {
-	Text     []byte
+	*prog.Input
 	From, To int // in the program's direction: From >= To for a backward one
 	Fragment prog.Fragment
 	Anchored bool // the match must start at From
@@ -93,7 +93,7 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 		} else {
 			r, after = vm.prog.Step(q.Text, pos)
 		}
-		holding := vm.prog.Holding(q.Text, pos)
+		holding := vm.prog.Holding(q.Input, pos)
 		vm.closure.Advance()
 		next = next[:0]
 		for _, t := range threads {

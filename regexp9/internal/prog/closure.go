@@ -1,9 +1,6 @@
 package prog
 
-import (
-	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
-	"github.com/sam9-tools/sam9/utf"
-)
+import "github.com/sam9-tools/sam9/regexp9/internal/syntax"
 
 // A Closure follows a program's empty steps at one position of the text. It
 // visits each instruction once a position, so the first thread to reach an
@@ -62,40 +59,4 @@ func (c *Closure) Follow(waiting []PC, pc, exit PC, holding syntax.Cond) (_ []PC
 		}
 		pc, c.stack = c.stack[n-1], c.stack[:n-1]
 	}
-}
-
-// Holding returns the assertions that are true at offset i of text, as far as
-// the program can tell.
-func (p *Prog) Holding(text []byte, i int) syntax.Cond {
-	if p.Conds == 0 {
-		return 0
-	}
-	return p.holding(text, i)
-}
-
-func (p *Prog) holding(text []byte, i int) syntax.Cond {
-	before, _ := utf.Prev(text, i)
-	after, _ := utf.Next(text, i)
-	return syntax.Between(syntax.KindOf(before, p.Conds), syntax.KindOf(after, p.Conds))
-}
-
-// Step returns the character that the program reads next at offset i, and
-// the offset after it.
-func (p *Prog) Step(text []byte, i int) (r rune, next int) {
-	if p.Backward {
-		r, width := utf.Prev(text, i)
-		return r, i - width
-	}
-	r, width := utf.Next(text, i)
-	return r, i + width
-}
-
-// Behind returns the character that the program reads just before offset i.
-func (p *Prog) Behind(text []byte, i int) rune {
-	if p.Backward {
-		r, _ := utf.Next(text, i)
-		return r
-	}
-	r, _ := utf.Prev(text, i)
-	return r
 }

@@ -15,7 +15,7 @@ const (
 
 // matches reports whether p matches all of text[from:to].
 func (s *Splitter) matches(p *part, from, to int) bool {
-	if from == to && !p.empty || from < to && !p.first.Has(s.text[from]) {
+	if from == to && !p.empty || from < to && !p.first.Has(s.Text[from]) {
 		return false
 	}
 	end, _ := s.findEnds(p, from, to, &s.heads)
@@ -45,12 +45,12 @@ func (s *Splitter) findRestStarts(seq *part, i, from, to int, starts *dfa.Ends) 
 func (s *Splitter) run(direction, id int, fragment prog.Fragment, from, to int, ends *dfa.Ends) (end, stop int) {
 	if d := s.dfa(direction, id, fragment); d != nil {
 		ends.Reset(from)
-		if end, stop, ok := d.Reach(s.ctx, s.text, from, to, ends); ok {
+		if end, stop, ok := d.Reach(s.ctx, s.Input, from, to, ends); ok {
 			return end, stop
 		}
 	}
 	ends.Reset(from)
-	q := pike.Query{Text: s.text, From: from, To: to, Fragment: fragment, Anchored: true}
+	q := pike.Query{Input: s.Input, From: from, To: to, Fragment: fragment, Anchored: true}
 	q.Accept = func(pos int) bool {
 		ends.Add(pos)
 		return true

@@ -36,7 +36,7 @@ func (s *Splitter) try(p *part, from, to int, then func() bool) bool {
 	switch p.kind {
 	case backref:
 		start, end := s.slots[2*p.node.Index], s.slots[2*p.node.Index+1]
-		return end >= 0 && backtrack.Repeats(s.text[start:end], s.text[:to], from, p.node.Fold) == to && then()
+		return end >= 0 && backtrack.Repeats(s.Text[start:end], s.Text[:to], from, p.node.Fold) == to && then()
 	case group, turn:
 		changed := s.slots[p.firstSlot:p.endSlot]
 		if p.kind == group {

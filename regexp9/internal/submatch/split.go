@@ -7,6 +7,7 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/pike"
+	"github.com/sam9-tools/sam9/regexp9/internal/prog"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -20,9 +21,9 @@ type Splitter struct {
 	ctx    context.Context
 	budget *backtrack.Budget
 	err    error
-	text   []byte
-	slots  []int
-	depth  int // of the search for a pattern with back-references
+	*prog.Input
+	slots []int
+	depth int // of the search for a pattern with back-references
 
 	vms          [2]*pike.VM
 	dfas         [2][]*dfa.DFA // by direction and part
@@ -33,15 +34,14 @@ type Splitter struct {
 func NewSplitter(plan *Plan) *Splitter { return &Splitter{plan: plan} }
 
 // Split fills slots with the groups of the match in slots[0:2].
-func (s *Splitter) Split(ctx context.Context, budget *backtrack.Budget, text []byte, slots []int) error {
-	s.ctx, s.budget, s.text, s.slots, s.err = ctx, budget, text, slots, nil
+func (s *Splitter) Split(ctx context.Context, budget *backtrack.Budget, in *prog.Input, slots []int) error {
+	s.ctx, s.budget, s.Input, s.slots, s.err = ctx, budget, in, slots, nil
 	unset(slots[2:])
 	if s.plan.pattern.Referenced == 0 {
 		s.assign(s.plan.root, slots[0], slots[1])
 	} else if !s.try(s.plan.root, slots[0], slots[1], func() bool { return true }) && s.err == nil {
 		s.err = backtrack.ErrBudget
 	}
-	s.text = nil
 	return s.err
 }
 
@@ -113,7 +113,7 @@ func (s *Splitter) skip(pos, characters int, ascii bool) int {
 		return pos + characters
 	}
 	for range characters {
-		_, width := utf.Next(s.text, pos)
+		_, width := utf.Next(s.Text, pos)
 		pos += width
 	}
 	return pos
@@ -121,17 +121,17 @@ func (s *Splitter) skip(pos, characters int, ascii bool) int {
 
 func (s *Splitter) skipBack(pos, characters int) int {
 	for range characters {
-		if s.text[pos-1] < utf8.RuneSelf {
+		if s.Text[pos-1] < utf8.RuneSelf {
 			pos--
 		} else {
-			pos = utf.Start(s.text, pos-1)
+			pos = utf.Start(s.Text, pos-1)
 		}
 	}
 	return pos
 }
 
 func (s *Splitter) endOfRun(p *part, pos, to int) int {
-	text, member := s.text[:to], p.run
+	text, member := s.Text[:to], p.run
 	for {
 		for pos < len(text) && member[text[pos]] {
 			pos++
@@ -172,7 +172,7 @@ func (s *Splitter) lastTurn(p *part, from, to int) int {
 		}
 		from, allowance = end, allowance-(stop-from)
 	}
-	q := pike.Query{Text: s.text, From: from, To: to, Fragment: body.fragments[forward], Anchored: true, Accept: restMatches}
+	q := pike.Query{Input: s.Input, From: from, To: to, Fragment: body.fragments[forward], Anchored: true, Accept: restMatches}
 	for s.err == nil {
 		var end int
 		if _, end, s.err = s.vm(forward).Search(s.ctx, &q); end == to || end <= q.From {

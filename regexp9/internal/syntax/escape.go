@@ -33,6 +33,10 @@ func (p *parser) escape(at int) *Node {
 		return p.assert(WordBoundary)
 	case 'B':
 		return p.assert(NoWordBoundary)
+	case 'A':
+		return p.assert(RangeStart)
+	case 'z':
+		return p.assert(RangeEnd)
 	case 'w', 'W':
 		return p.caseless(at, r == 'W', WordSet())
 	case 's', 'S':

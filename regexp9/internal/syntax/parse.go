@@ -27,6 +27,7 @@ type Fault struct {
 type flags struct {
 	fold   bool // (?i)
 	dotAll bool // (?s)
+	edges  bool // (?-m)
 }
 
 // A parser descends through the grammar:
@@ -191,7 +192,7 @@ func (p *parser) repeats(n *Node) *Node {
 				least = 1
 			}
 			if p.dialect == Extended && p.sees("?") {
-				return p.fail(at, "`%c?' is not supported; start the pattern with (?U) for the shortest match", op)
+				return p.fail(at, "`%c?' is lazy only in Perl syntax (-P); or start the pattern with (?U) for the shortest match", op)
 			}
 		case '?':
 			p.pos += width
@@ -258,6 +259,10 @@ func (p *parser) atom(first bool) *Node {
 		return p.bracket(at)
 	case r == '\\':
 		return p.escape(at)
+	case r == '^' && p.edges:
+		return p.assert(RangeStart)
+	case r == '$' && p.edges:
+		return p.assert(RangeEnd)
 	case r == '^' && p.dialect != Basic:
 		return p.assert(LineStart)
 	case r == '$' && (p.dialect != Basic || p.atBranchEnd()):
@@ -333,7 +338,8 @@ func (p *parser) groupFlags(open int) bool {
 			p.fold = on
 		case r == 's':
 			p.dotAll = on
-		case r == 'm' && on && p.dialect == Extended: // package regexp's flag for what always holds here
+		case r == 'm':
+			p.edges = !on
 		case r == 'U' && on:
 			shortest, p.Shortest = true, true
 		case r == '-' && on:
@@ -346,7 +352,7 @@ func (p *parser) groupFlags(open int) bool {
 		case slices.ContainsFunc([]string{"=", "!", "<=", "<!"}, func(s string) bool { return strings.HasPrefix(p.expr[start:], s) }):
 			p.fail(open, "lookaround is not supported; select the context with x and narrow it")
 		default:
-			p.fail(at, "unknown flag %q; the flags are i, s and U", r)
+			p.fail(at, "unknown flag %q; the flags are i, m, s and U", r)
 		}
 	}
 	p.fail(open, "unmatched `('")

@@ -56,7 +56,7 @@ func (n *Node) Ungrouped() *Node {
 }
 
 // A Cond is a set of assertions.
-type Cond uint8
+type Cond uint16
 
 const (
 	LineStart Cond = 1 << iota
@@ -65,8 +65,11 @@ const (
 	WordEnd
 	WordBoundary
 	NoWordBoundary
+	RangeStart // of the range being searched
+	RangeEnd
 
-	WordConds = WordStart | WordEnd | WordBoundary | NoWordBoundary
+	WordConds  = WordStart | WordEnd | WordBoundary | NoWordBoundary
+	RangeConds = RangeStart | RangeEnd
 )
 
 // A Kind is all that an assertion can tell about a neighbouring character.
@@ -78,7 +81,9 @@ const (
 	Word
 	Edge // there is no character: the text starts or ends
 
-	Kinds = iota
+	// Outside is added to the kind of a neighbour that is not in the range being searched.
+	Outside
+	Kinds = 2 * Outside
 )
 
 // KindOf classifies r, which is negative at an edge, for the assertions in
@@ -104,6 +109,12 @@ func KindOf(r rune, used Cond) Kind {
 // Between returns the assertions that hold between two characters.
 func Between(before, after Kind) Cond {
 	var c Cond
+	if before&Outside != 0 {
+		c, before = c|RangeStart, before-Outside
+	}
+	if after&Outside != 0 {
+		c, after = c|RangeEnd, after-Outside
+	}
 	if before == Edge || before == Newline {
 		c |= LineStart
 	}
