@@ -147,10 +147,11 @@ func (r *runner) searchAddress(p *pattern, f *File, from Range, backward bool) (
 func (r *runner) findForward(p *pattern, f *File, from int) (Range, error) {
 	for {
 		to := r.stretchEnd(p, f, from, f.size)
-		s := r.search(p, f, Range{from, to})
+		s := r.searchText(p, f, Range{from, to})
 		if s.Next() {
 			// An address never lies after the final newline.
-			if match := s.span(); match.Start < to || to == f.size && (to == 0 || f.byteAt(to-1) != '\n') {
+			match := s.span()
+			if match.Start < to || to == f.size && (to == 0 || f.byteAt(to-1) != '\n' || p.traits.RangeEnd) {
 				return match, nil
 			}
 		}
@@ -164,7 +165,7 @@ func (r *runner) findForward(p *pattern, f *File, from int) (Range, error) {
 func (r *runner) findBackward(p *pattern, f *File, to int) (Range, error) {
 	for {
 		from := r.stretchStart(p, f, to)
-		s := r.search(p, f, Range{from, to})
+		s := r.searchText(p, f, Range{from, to})
 		if s.Last() && (from == 0 || s.span().End > from) {
 			return s.span(), nil
 		}

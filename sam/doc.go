@@ -17,12 +17,14 @@
 //	action:   ( x | y | xb | yb | g | v | X | Y ) /regexp/ command
 //	        | ( g | v ) turns command
 //	        | '{' script '}'
-//	        | ( a | c | i ) /text/  |  d  |  s[n]/regexp/text/[g]  |  ( m | t ) address
+//	        | ( a | c | i ) /text/  |  d  |  s[n]/regexp/text/[gi]  |  ( m | t ) address
 //	        | p[/template/]  |  =  |  =#  |  =+  |  k  |  u[n]  |  n  |  q
 //	        | ( b | B | D ) names  |  ( e | r | w | f | cd ) name
 //	        | ( '<' | '>' | '|' | '!' ) shell-command
 //	address:  [ simple ] { ( ',' | ';' ) [ simple ] }
 //	simple:   { #n | n | $ | . | ' | /regexp/ | ?regexp? | "regexp" | + | - }
+//
+// [Script.Warnings] points out spellings that mean something else in sed or perl.
 //
 // A command's changes are addressed in the text as it was when the command
 // began, and are applied together or not at all. The file docs/language.md is

@@ -40,11 +40,8 @@ func (r *runner) substituteIn(c *command, s *search, f *File) (found bool, err e
 	if !r.plain && c.global && c.count <= 1 && c.template == nil && !c.pattern.traits.Empty {
 		return r.replaceMatches(s, f, c.text)
 	}
-	for skip := c.count - 1; (c.global || !found) && s.Next(); {
+	for skip := c.count - 1; (c.global || !found) && s.next(); {
 		match := s.span()
-		if !r.owns(match) {
-			continue
-		}
 		if skip > 0 {
 			skip--
 			continue

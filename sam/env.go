@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"io/fs"
+	"iter"
 
 	"github.com/sam9-tools/sam9/regexp9"
 )
@@ -31,6 +32,10 @@ type Env struct {
 	// Name is the name of the text that [Script.Run] reads, for $samfile and
 	// print templates.
 	Name string
+	// Parts, if set, says that this text is several files joined, so that
+	// templates give the file and the line that each piece came from. It is called
+	// once all has been read, and yields each file's offset and name, in order.
+	Parts iter.Seq2[int, string]
 	// NamePositions makes = print as in acme: a file's name and one address.
 	NamePositions bool
 	// Interactive gives sam's own manners. An s that finds nothing is an error,

@@ -94,7 +94,7 @@ func (e *terseError) Unwrap() error { return e.kind }
 func terse(message, account string) error { return &terseError{message, account, nil} }
 
 func explain(err error) string {
-	if e, ok := err.(*terseError); ok {
+	if e, ok := err.(*terseError); ok && e.account != "" {
 		return e.message + ": " + e.account
 	}
 	return err.Error()

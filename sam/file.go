@@ -19,9 +19,8 @@ type File struct {
 	state
 	label  string // stands in for an empty name in $samfile and templates
 	unread bool
-	disk   fs.FileInfo // as it was when last read or written
+	stored
 
-	cleanVersion int
 	warnedDelete bool // D has refused it once
 	undo, redo   []revision
 	net          composition // from the text that was added or read to the present one
@@ -37,8 +36,15 @@ type File struct {
 type state struct {
 	name      string
 	dot, mark Range
-	form      any // from System.ReadFile
-	version   int // the number of the statement that last changed the file
+	parts     []part // if it was joined from several files
+	form      any    // from System.ReadFile
+	version   int    // the number of the statement that last changed the file
+}
+
+// stored is what is known of the file on disk.
+type stored struct {
+	disk         fs.FileInfo // as it was when last read or written
+	cleanVersion int         // the version that it holds
 }
 
 // pending is what a statement has asked for besides changes to the text.
@@ -62,7 +68,8 @@ type origin struct {
 type revision struct {
 	state
 	changes   []Change
-	statement int // the same in every file that changed together
+	statement int     // the same in every file that changed together
+	stored    *stored // if the step reads a file in place of the text
 }
 
 // Name returns the file's name.
@@ -150,10 +157,14 @@ func (f *File) commit(statement int, keep records) bool {
 		if keep.history {
 			before := f.saved
 			before.mark = f.mark
-			f.undo, f.redo = append(f.undo, revision{before, invert(&f.buffer, changes), statement}), nil
+			step := revision{state: before, changes: invert(&f.buffer, changes), statement: statement}
+			if asked.loaded {
+				step.stored = new(f.stored)
+			}
+			f.undo, f.redo = append(f.undo, step), nil
 		}
 		f.edit(changes, keep)
-		f.version, f.warnedDelete = statement, false
+		f.version, f.warnedDelete, f.parts = statement, false, followParts(f.parts, changes)
 		if f.mark = follow(f.mark, changes); asked.markMoved {
 			f.mark = asked.mark
 		}
@@ -165,7 +176,7 @@ func (f *File) commit(statement int, keep records) bool {
 		f.name = asked.name
 	}
 	if asked.loaded {
-		f.disk, f.form = asked.origin.disk, asked.origin.form
+		f.disk, f.form, f.parts = asked.origin.disk, asked.origin.form, nil
 	}
 	if f.isFreshlyLoaded() {
 		f.cleanVersion = f.version
@@ -197,7 +208,21 @@ func (f *File) revise(redo bool, keep records) {
 	last := len(*from) - 1
 	step := (*from)[last]
 	*from = slices.Delete(*from, last, last+1)
-	*to = append(*to, revision{f.state, invert(&f.buffer, step.changes), step.statement})
+	back := revision{state: f.state, changes: invert(&f.buffer, step.changes), statement: step.statement}
+	if step.stored != nil {
+		back.stored, f.stored = new(f.stored), *step.stored
+	}
+	*to = append(*to, back)
 	f.edit(step.changes, keep)
 	f.state, f.warnedDelete = step.state, false
+}
+
+// forgetStored notes that the named file has been written, so that an undo of e
+// cannot take the text that it restores for what that file holds.
+func (f *File) forgetStored(name string) {
+	for _, step := range slices.Concat(f.undo, f.redo) {
+		if step.stored != nil && step.name == name {
+			step.stored.cleanVersion = -1
+		}
+	}
 }

@@ -83,7 +83,7 @@ func (r *runner) guardLines(c *command, f *File, within Range) error {
 	for pos := within.Start; pos < last.Start; {
 		found := s.Next()
 		if found && s.span().Start < pos { // still in the line before
-			s.restart(r.ctx, Range{pos, last.Start})
+			s.narrow(Range{pos, last.Start})
 			found = s.Next()
 		}
 		hit := Range{last.Start, last.Start}

@@ -121,22 +121,100 @@ func (l *lexer) delimiter() string {
 	return l.take()
 }
 
-// delimited takes text up to its delimiter or the end of the line, and returns
-// it as written. A backslash keeps the next character from ending it.
-func (l *lexer) delimited(delimiter string) string {
-	start := l.offset
-	for l.peek() != '\n' && l.peek() != endOfInput {
-		end := l.offset
+// A passage is delimited text, as it is written.
+type passage struct {
+	at        place // of its first character
+	text      string
+	delimiter string
+	closed    bool // the delimiter ends it, not the line
+}
+
+// place returns the position of an offset in the passage's first line.
+func (t passage) place(offset int) place {
+	at := t.at
+	at.offset += offset
+	return at
+}
+
+// delimited takes text up to its delimiter or the end of the line. A backslash
+// keeps the next character from ending it.
+func (l *lexer) delimited(delimiter string) passage {
+	t := passage{at: l.place, delimiter: delimiter}
+	end := l.offset
+	for !t.closed && l.peek() != '\n' && l.peek() != endOfInput {
 		switch l.take() {
 		case delimiter:
-			return l.source[start:end]
+			t.closed = true
+			continue
 		case `\`:
 			if l.peek() != '\n' {
 				l.take()
 			}
 		}
+		end = l.offset
 	}
-	return l.source[start:l.offset]
+	t.text = l.source[t.at.offset:end]
+	return t
+}
+
+// continued is delimited for sed's replacements, where a backslash before the
+// newline carries the text on to the next line. It returns a passage for each line.
+func (l *lexer) continued(delimiter string) (lines []passage) {
+	for {
+		t := l.delimited(delimiter)
+		backslashes := len(t.text) - len(strings.TrimRight(t.text, `\`))
+		lines = append(lines, t)
+		if t.closed || backslashes%2 == 0 {
+			return lines
+		}
+		l.take()
+		if l.peek() == endOfInput {
+			return lines
+		}
+	}
+}
+
+// bracketed is delimited for a pattern in which a delimiter between brackets is
+// an ordinary character. It takes nothing unless the pattern ends in its delimiter.
+func (l *lexer) bracketed(delimiter string) (_ passage, ok bool) {
+	line := l.source[l.offset:]
+	for i := 0; i < len(line); i++ {
+		switch {
+		case strings.HasPrefix(line[i:], delimiter):
+			t := passage{l.place, line[:i], delimiter, true}
+			l.offset += i + len(delimiter)
+			return t, true
+		case line[i] == '\\':
+			i++
+		case line[i] == '[':
+			length := bracketLength(line[i:], false)
+			if length == 0 {
+				return passage{}, false
+			}
+			i += length - 1
+		}
+	}
+	return passage{}, false
+}
+
+// bracketLength returns the length of the class that s starts with, or 0 if it
+// does not close. In it a backslash quotes, or else, as POSIX has it, does not.
+func bracketLength(s string, backslashQuotes bool) int {
+	first := len(s) - len(strings.TrimPrefix(s[1:], "^"))
+	for i := first; i < len(s); i++ {
+		switch {
+		case s[i] == ']' && i > first:
+			return i + 1
+		case s[i] == '\\' && backslashQuotes:
+			i++
+		case s[i] == '[' && i+1 < len(s) && strings.IndexByte(":.=", s[i+1]) >= 0:
+			const longestName = len("xdigit:]")
+			if n := strings.Index(s[i+2:min(i+2+longestName, len(s))], s[i+1:i+2]+"]"); n >= 0 {
+				i += n + 3
+			}
+		}
+	}
+	return 0
 }
 
 // unescape returns text with each backslash and the character after it

@@ -70,15 +70,15 @@ func (r *runner) eachPiece(c *command, f *File, within Range, visit func(Range) 
 	if between {
 		lastEnd = within.Start
 	}
-	for s.Next() {
+	for s.next() {
 		match := s.span()
 		// The search goes on through what a bracket has taken in, since starting
 		// afresh would forget what keeps it linear, unless a match runs past that.
 		if match.Start < lastEnd && match.End > lastEnd {
-			s.restart(r.ctx, Range{lastEnd, within.End})
+			s.narrow(Range{lastEnd, within.End})
 			continue
 		}
-		if match.End <= lastEnd || !r.owns(match) {
+		if match.End <= lastEnd {
 			continue
 		}
 		if c.balanced && match.Start < match.End && isOpener(s.text[match.End-1-s.base]) {
@@ -99,18 +99,14 @@ func (r *runner) eachPiece(c *command, f *File, within Range, visit func(Range) 
 	if !between || s.Err() != nil {
 		return s.Err()
 	}
-	// Nor has it one after an empty match at the very end.
+	// Nor has it one where the pattern matches the empty end of the range.
 	if lastEnd == within.End && c.pattern.traits.Empty {
-		if s.restart(r.ctx, Range{lastEnd, lastEnd}); s.Next() || s.Err() != nil {
+		s.narrow(Range{lastEnd, lastEnd})
+		if s.Next() || s.Err() != nil {
 			return s.Err()
 		}
 	}
 	return visit(Range{lastEnd, within.End})
-}
-
-// owns reports whether a match is this runner's to act on.
-func (r *runner) owns(match Range) bool {
-	return r.depth > 0 || r.owned.Start <= match.Start && match.Start < r.owned.End
 }
 
 // endOfLine returns the offset after the first newline in [from, limit), or limit.

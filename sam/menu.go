@@ -254,8 +254,8 @@ func (e *Editor) cleanName(name string) string {
 	if name == "" {
 		return ""
 	}
-	// Cleaning away .. would name another file if it follows a symbolic link.
-	if !slices.Contains(strings.Split(filepath.ToSlash(name), "/"), "..") {
+	// Sam cleans away .. too, though after a symbolic link that names another file.
+	if e.env.Interactive || !slices.Contains(strings.Split(filepath.ToSlash(name), "/"), "..") {
 		name = filepath.Clean(name)
 	}
 	if e.env.System != nil && filepath.IsAbs(name) {

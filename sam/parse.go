@@ -1,6 +1,7 @@
 package sam
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -74,6 +75,11 @@ type parser struct {
 	// refusal is a fault that leaves the command's extent clear. Parsing goes
 	// on to its end, so that a Reader does not run what remains of it.
 	refusal *Error
+
+	warnings []*Error
+	dot      dotExtent // as the statements so far leave it
+	start    place     // of the statement
+	latest   place     // of the innermost command that has begun
 }
 
 // statement parses the next top-level command, or returns nil at the end.
@@ -84,17 +90,25 @@ func (p *parser) statement() (*statement, *Error) {
 	if p.skipBlanks() == endOfInput {
 		return nil, nil
 	}
+	p.start = p.place
 	c := p.command()
 	err := p.refusal
 	if p.err != nil {
-		if p.offset = len(p.source); err == nil {
-			err = p.err
-		}
+		p.offset = len(p.source)
+		err = cmp.Or(err, p.err)
 	}
-	if p.err, p.refusal = nil, nil; err != nil {
+	if err != nil && (p.refusal == nil || p.refusal.Line == p.start.line && isSedMap(p.start)) {
+		err = p.advised(err)
+	}
+	p.err, p.refusal = nil, nil
+	if err != nil {
 		return nil, err
 	}
-	return link(c)
+	st, err := link(c)
+	if err == nil {
+		p.checkStatement(st)
+	}
+	return st, err
 }
 
 func (p *parser) refuse(at place, cause error) {
@@ -118,6 +132,7 @@ func (p *parser) allow(at place, name string) {
 func (p *parser) command() *command {
 	p.skipBlanks()
 	c := &command{op: opShow, at: p.place}
+	p.latest = c.at
 	if p.depth++; p.depth > maxNesting {
 		p.failf("commands nest deeper than the limit of %d", maxNesting)
 	}
@@ -207,7 +222,7 @@ func (p *parser) braces(c *command) {
 func (p *parser) loop(c *command) {
 	patternIsOptional := c.op != 'y' && !c.negated && !c.balanced
 	if r := p.peek(); !patternIsOptional || !isBlank(r) && r != '\n' {
-		c.pattern, _ = p.delimitedPattern()
+		c.pattern = p.pattern(p.patternOperand(), false)
 	}
 	if c.op == 'X' {
 		p.body(c, 'f')
@@ -220,7 +235,7 @@ func (p *parser) guard(c *command) {
 	if r := p.peek(); isDigit(r) || strings.HasPrefix(p.source[p.offset:], "last") {
 		c.op, c.turns = opTurn, p.turns()
 	} else {
-		c.pattern, _ = p.delimitedPattern()
+		c.pattern = p.pattern(p.patternOperand(), false)
 	}
 	p.body(c, 'p')
 }

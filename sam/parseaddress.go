@@ -48,10 +48,10 @@ func (p *parser) steps() (steps []step) {
 			if r == '?' {
 				s.sign = -s.sign
 			}
-			s.pattern = p.pattern(p.take())
+			s.pattern = p.pattern(p.patternText(p.take()), false)
 		case r == '"' && leading && len(steps) == 0:
 			p.allow(at, `"`)
-			s.pattern = p.pattern(p.take())
+			s.pattern = p.pattern(p.patternText(p.take()), false)
 		case (r == '.' || r == '$' || r == '\'') && leading:
 			p.take()
 		case r == '"' || r == '.' || r == '$' || r == '\'':

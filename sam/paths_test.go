@@ -110,7 +110,7 @@ func (g generator) pattern() string {
 	atom := func() string {
 		return g.pick("a", "a", "b", "é", " ", ".", "[^a]", "[ab]", `\n`, `(\n|[^a])`, "(a|ab)", `\w`) + g.pick("", "", "", "*", "+", "?")
 	}
-	assertion := func() string { return g.pick("", "", "", "", "", "^", "$", `\<`, `\b`) }
+	assertion := func() string { return g.pick("", "", "", "", "", "^", "$", `\<`, `\b`, g.pick("", `\A`, `\z`)) }
 	if g.IntN(6) == 0 {
 		return g.pick(`/.*\n/`, `/^.*\n/`, `/(.*)\n/`, "/^/", "/$/", "/^$/")
 	}

@@ -78,9 +78,9 @@ func (r *runner) format(c *command, s *Selection) []byte {
 	for _, piece := range c.format {
 		switch out = piece.template.Append(out, r.scratch, spans[:]); piece.field {
 		case '%':
-			out = append(out, s.File.displayName()...)
+			out = append(out, s.File.partAt(s.Start).name...)
 		case '=':
-			out = strconv.AppendInt(out, int64(s.File.before(s.Start).lines+1), 10)
+			out = strconv.AppendInt(out, int64(s.File.lineAt(s.Start)), 10)
 		}
 	}
 	r.formatted = out

@@ -23,9 +23,6 @@ type runner struct {
 	warnings []error
 	depth    int // of loops
 	ticks    uint
-	// Only the matches of the outermost loop that start in this range count.
-	// It is narrower than the text only for a chunk of a stream.
-	owned Range
 
 	scratch, formatted []byte
 	groups             []int
@@ -35,7 +32,8 @@ type runner struct {
 type search struct {
 	*regexp9.Searcher
 	window
-	matched bool
+	nextLine int // the end of the range, if it belongs to the next line; else -1
+	matched  bool
 }
 
 type counter struct{ turn, total int }
@@ -46,7 +44,7 @@ type undoRequest struct {
 }
 
 func (e *Editor) newRunner(ctx context.Context, st *statement) *runner {
-	return &runner{Editor: e, ctx: ctx, statement: st, owned: Range{0, mergeAll},
+	return &runner{Editor: e, ctx: ctx, statement: st,
 		searches: make([]search, len(st.patterns)), counters: make([]counter, st.loops)}
 }
 
@@ -111,7 +109,8 @@ func (r *runner) touch(f *File) {
 	}
 	f.touched, f.saved, f.log = true, f.state, changeLog{mergeGap: mergeNear}
 	switch {
-	case r.keep.exact || r.statement.marks || f.mark != Range{}: // a mark between two changes must follow its text
+	// A mark or a part that starts between two changes must follow its text.
+	case r.keep.exact || r.statement.marks || f.mark != Range{} || f.parts != nil:
 		f.log.mergeGap = mergeNothing
 	case r.keep.history:
 		f.log.mergeGap = mergeClose
@@ -233,13 +232,35 @@ func (r *runner) search(p *pattern, f *File, within Range) *search {
 		s.Searcher = p.Searcher()
 	}
 	s.window = f.window(within)
-	s.restart(r.ctx, within)
+	s.Reset(r.ctx, s.text, within.Start-s.base, within.End-s.base)
+	s.nextLine = -1
+	if t := &p.traits; t.Empty && !t.RangeEnd && within.Start < within.End && s.text[within.End-1-s.base] == '\n' {
+		s.nextLine = within.End
+	}
 	return s
 }
 
-// restart searches another range of the same window.
-func (s *search) restart(ctx context.Context, within Range) {
-	s.Reset(ctx, s.text, within.Start-s.base, within.End-s.base)
+// searchText starts a search of a part of f for an address, whose \A and \z are
+// the edges of the whole text.
+func (r *runner) searchText(p *pattern, f *File, part Range) *search {
+	if !p.traits.RangeStart && !p.traits.RangeEnd {
+		return r.search(p, f, part)
+	}
+	s := r.search(p, f, Range{0, f.size})
+	s.narrow(part)
+	return s
+}
+
+// narrow starts again on a part of the range.
+func (s *search) narrow(part Range) { s.Narrow(part.Start-s.base, part.End-s.base) }
+
+// next moves to the next match that does not belong to the line after the range.
+func (s *search) next() bool {
+	if !s.Next() {
+		return false
+	}
+	start, _ := s.Span()
+	return start+s.base != s.nextLine
 }
 
 // span returns the current match, and notes that there was one.

@@ -27,6 +27,8 @@ type Options struct {
 type Traits struct {
 	NamesCR   bool // it spells out a carriage return
 	LineEnd   bool // one of its patterns has a $
+	HighBytes bool // one of its patterns has a code from \x80 to \xff, which may be meant as a byte
+	Places    bool // one of its templates gives the name of the file or the number of a line
 	NonASCII  bool // one of its patterns or texts has a character that is not ASCII
 	Addressed bool // its first command has an address
 }
@@ -35,6 +37,7 @@ type Traits struct {
 type Script struct {
 	statements []*statement
 	traits     Traits
+	warnings   []*Error
 	keep       records       // what running it needs
 	stages     []*streamPlan // nil unless every statement can stream
 }
@@ -69,15 +72,16 @@ func CompileWith(script string, o Options) (*Script, error) {
 			return nil, err
 		}
 		if st == nil {
-			return newScript(statements, p.traits), nil
+			return p.script(statements), nil
 		}
 		statements = append(statements, st)
 	}
 }
 
-func newScript(statements []*statement, traits Traits) *Script {
-	traits.Addressed = len(statements) > 0 && statements[0].address != nil
-	s := &Script{statements: statements, traits: traits, stages: planStream(statements)}
+func (p *parser) script(statements []*statement) *Script {
+	s := &Script{statements: statements, traits: p.traits, warnings: p.warnings, stages: planStream(statements)}
+	s.traits.Addressed = len(statements) > 0 && statements[0].address != nil
+	slices.SortStableFunc(s.warnings, func(a, b *Error) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
 	for _, st := range statements {
 		st.walk(func(c *command) { s.keep.history = s.keep.history || c.op == 'u' })
 	}
@@ -87,10 +91,21 @@ func newScript(statements []*statement, traits Traits) *Script {
 // Traits returns the script's traits.
 func (s *Script) Traits() Traits { return s.traits }
 
+// Warnings returns the places where the script looks written for sed, grep or
+// perl and means something else here. Each says what it does, and how to spell
+// what was probably meant. The script runs as it is written all the same.
+func (s *Script) Warnings() []*Error { return slices.Clone(s.warnings) }
+
 // begin returns an Editor that holds text as ssam does, with dot all of it.
 func (s *Script) begin(text []byte, env Env) *Editor {
 	e := &Editor{env: env, keep: s.keep}
-	e.Add(Document{Text: text, Dot: Range{0, len(text)}}).label = env.Name
+	f := e.Add(Document{Text: text, Dot: Range{0, len(text)}})
+	f.label = env.Name
+	if env.Parts != nil && s.traits.Places {
+		for start, name := range env.Parts {
+			f.parts = append(f.parts, part{f.boundary(start), name})
+		}
+	}
 	return e
 }
 
@@ -126,7 +141,8 @@ func (s *Script) Changes(ctx context.Context, text []byte) ([]Change, error) {
 // runs the garbage collector, to keep the peak low.
 func (s *Script) Run(ctx context.Context, dst io.Writer, src io.Reader, env Env) (changes int, err error) {
 	held, isHeld := src.(*bytes.Buffer)
-	if s.Streams(dst != nil) && env.Select == nil && !env.Interactive && (!isHeld || held.Len() > 4*chunkSize) {
+	needsWhole := env.Select != nil || env.Interactive || env.Parts != nil && s.traits.Places
+	if s.Streams(dst != nil) && !needsWhole && (!isHeld || held.Len() > 4*chunkSize) {
 		return runStages(ctx, s.stages, dst, src, env, usualPace)
 	}
 	var text []byte
@@ -186,7 +202,7 @@ func NewReader(r io.Reader, o Options) *Reader {
 // interrupts, Next may be called again.
 func (r *Reader) Next() (*Script, error) {
 	p := &r.parser
-	p.traits, p.expansion = Traits{}, 0
+	p.traits, p.expansion, p.warnings = Traits{}, 0, nil
 	st, fault := p.statement()
 	if err := p.inputError(); err != nil {
 		p.readErr, p.offset = nil, len(p.source)
@@ -199,5 +215,5 @@ func (r *Reader) Next() (*Script, error) {
 		p.readErr = nil // a terminal can go on after an end of file
 		return nil, io.EOF
 	}
-	return newScript([]*statement{st}, p.traits), nil
+	return p.script([]*statement{st}), nil
 }

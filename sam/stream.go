@@ -92,7 +92,6 @@ type stream struct {
 type chunk struct {
 	text    []byte
 	span    Range
-	final   bool
 	readErr error
 	turn    <-chan struct{} // nil for the first
 	written chan struct{}
@@ -159,7 +158,7 @@ func (s *stream) read(c *chunk) bool {
 	s.lastTurn, s.finished = c.written, err != nil
 	switch {
 	case err == io.EOF:
-		c.span.End, c.final = len(text), true
+		c.span.End = len(text)
 	case err != nil:
 		c.readErr = err
 	default:
@@ -193,15 +192,11 @@ func (s *stream) lastCut(text []byte, from int) (cut, searched int) {
 func (s *stream) runChunk(r *runner, f *File, c *chunk) ([]byte, error) {
 	f.reset(c.text)
 	f.log = changeLog{mergeGap: mergeAll, start: c.span.Start, end: c.span.Start, arena: f.log.arena[:0]}
-	r.out.pending, r.owned = r.out.pending[:0], c.span
+	r.out.pending = r.out.pending[:0]
 	within := c.span
-	if c.final {
-		r.owned.End++
-		// Whether a search starts after the final newline depends on the
-		// search before it, so that one is repeated.
-		if s.matchesEmpty && within.Start == within.End && within.Start > 0 {
-			within.Start--
-		}
+	// An empty chunk is a text only if there was none before it.
+	if within.Start == within.End && (within.Start > 0 || c.readErr != nil) {
+		return nil, c.readErr
 	}
 	var err error
 	if s.op == 's' {

@@ -13,9 +13,7 @@ type streamPlan struct {
 	cutAfter [256]bool
 	// lookahead says that a chunk needs to see the character after it.
 	lookahead bool
-	// matchesEmpty says that the outermost loop may match after the final newline.
-	matchesEmpty bool
-	prints       bool
+	prints    bool
 }
 
 // planStream returns a plan for each statement, or nil if one cannot stream.
@@ -57,7 +55,7 @@ func planStatement(st *statement) *streamPlan {
 		plan.cutAfter['\n'] = true
 	} else {
 		t := st.pattern.traits
-		plan.matchesEmpty, holdsNewline = t.Empty, t.Holds('\n')
+		holdsNewline = t.Holds('\n')
 		for c := range byte(utf8.RuneSelf) {
 			plan.cutAfter[c] = !t.Empty && !t.Crosses(c) && !(looksAhead && t.Holds(c))
 		}

@@ -123,6 +123,9 @@ func (r *runner) write(c *command, f *File, at Range) error {
 			f.cleanVersion = f.version
 		}
 	}
+	if r.keep.history {
+		f.forgetStored(name)
+	}
 	if r.notice("%s: ", name); isNew {
 		r.notice("(new file) ")
 	}

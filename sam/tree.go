@@ -38,6 +38,7 @@ type command struct {
 	balanced bool              // xb and yb
 	turns    Turns
 	action   func(Selection) ([]byte, error)
+	written  []passage // the text of a, c, i or p, for warnings that need its scope
 
 	// These are set by link.
 	slot       int      // of a loop's counter

@@ -4,7 +4,6 @@ package main
 import (
 	"context"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -35,6 +34,7 @@ func run() int {
 	c.Bool(&job.Diff, "diff", "", "change nothing; print a unified diff")
 	c.Bool(&job.Look, "look", "", "select and show the script's next selection after dot")
 	c.ColorFlag()
+	c.StrictFlag()
 	c.StopAtOperand = true
 	c.Parse()
 
@@ -47,7 +47,7 @@ func run() int {
 	case !c.HasScript():
 		return c.Misuse("no script")
 	}
-	c.Syntax.Allow = noteOtherWindows(c.Syntax.Allow, &job.AllWindows)
+	c.Notice(`X Y " b n`, &job.AllWindows)
 	c.Refuse("B D cd", "in acmesam, which leaves opening and closing windows to acme")
 	c.Refuse("u", "in acmesam; use acme's Undo")
 	if job.Look {
@@ -70,17 +70,4 @@ func run() int {
 		}
 	}
 	return job.Run(context.Background())
-}
-
-// noteOtherWindows returns allow, made to note a command that reaches other windows.
-func noteOtherWindows(allow func(string) error, seen *bool) func(string) error {
-	return func(command string) error {
-		if slices.Contains([]string{"X", "Y", `"`, "b", "n"}, command) {
-			*seen = true
-		}
-		if allow == nil {
-			return nil
-		}
-		return allow(command)
-	}
 }

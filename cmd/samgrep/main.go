@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"strings"
@@ -20,7 +21,7 @@ current directory. It exits 0 if anything is selected, 1 if not, and 2 on an err
 `
 
 const examples = `  samgrep 'x/TODO/'                                  every TODO, here and below
-  samgrep 'x/^func .*\n(.+\n)*/ g/Lock/ v/Unlock/' . functions that never unlock
+  samgrep 'xb/^func .*{$/ g/Lock/ v/Unlock/' .       functions that never unlock
   samgrep -g '*.go' 'xb/errors\.New\(/'              whole calls, however many lines
   samgrep 'x/(.*)=(.*)/ p/\2 \1\n/' config           print in a form of your own
 `
@@ -48,6 +49,14 @@ func run() int {
 	c.WalkFlags()
 	c.TextFlags()
 	c.ColorFlag()
+	c.StrictFlag()
+	c.Advice = map[string]string{
+		"-v":        "for the lines that do not match, write x v/re/",
+		"-x":        "for whole lines, write x/^re$/",
+		"-R":        "samgrep always goes into directories",
+		"--include": "use -g",
+		"--exclude": "use -g '!glob'",
+	}
 	c.Parse()
 
 	for _, f := range formats {
@@ -75,9 +84,12 @@ func run() int {
 	}
 	var err error
 	if search.Script, err = c.Script(given...); err != nil {
-		if c.Report("", err); len(given) == 1 && len(given[0]) < 60 && !strings.ContainsAny(given[0], "/\n") {
+		if c.Report("", err); err != cli.ErrStrict && len(given) == 1 && len(given[0]) < 60 && !strings.ContainsAny(given[0], "/\n") {
 			c.Printf("to search for a pattern, write x/%s/", given[0])
 		}
+		return cli.Trouble
+	}
+	if c.WarnOfWhole(mistakenForPattern) != nil {
 		return cli.Trouble
 	}
 
@@ -90,4 +102,18 @@ func run() int {
 	c.Walk.Recursive = true
 	search.Send = func(path string, start, end int) error { return plumbing.Edit("samgrep", path, start, end) }
 	return search.Run(paths)
+}
+
+// mistakenForPattern warns of an expression that grep would take for a pattern.
+func mistakenForPattern(expression string) string {
+	inside, slashed := strings.CutPrefix(expression, "/")
+	_, after, _ := strings.Cut(strings.NewReplacer(`\\`, "", `\/`, "").Replace(inside), "/")
+	switch {
+	case expression == "" || strings.Contains(expression, "\n"):
+	case strings.Trim(expression, "0123456789-") == "" && expression[0] != '-':
+		return fmt.Sprintf("a number selects that line; to search for it, write x/%s/; for the line, write %[1]s p", expression)
+	case slashed && after == "":
+		return fmt.Sprintf("an address selects only the first match in each file; for all, write x%s; for the first, add p", expression)
+	}
+	return ""
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
 	"os"
 
 	"github.com/sam9-tools/sam9/internal/cli"
@@ -14,24 +13,38 @@ import (
 
 // filter runs the script on the files as one text, and returns the exit status.
 func filter(c *cli.Command, script *sam.Script, paths []string, quiet bool) int {
-	in, err := textfile.Open(paths, c.Text, script.Streams(!quiet), c.Warn)
+	joinsPlaces := len(paths) > 1 && script.Traits().Places
+	in, err := textfile.Open(paths, c.Text, script.Streams(!quiet) && !joinsPlaces && (quiet || !c.Strict), c.Warn)
 	if err != nil {
 		return c.Report("", err)
 	}
-	env := sam.Env{Positions: os.Stdout, Searched: c.Searched(), Name: textfile.DisplayName(paths[0])}
-	for more := true; more; more = err == nil && in.Continue() {
+	in.Watched = !quiet
+	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0])}
+	if joinsPlaces {
+		env.Parts = in.Parts
+	}
+	changes := 0
+	for more := true; more; {
 		env.Stdout = in.Form.LineWriter(os.Stdout)
 		env.System = &host.System{Text: c.Text, Form: in.Form, Stderr: os.Stderr, Warn: c.Warn}
-		out := textfile.NewOutput(os.Stdout, in.Form)
-		var result io.Writer
-		if !quiet {
-			result = out
+		if quiet {
+			_, err = script.Run(context.Background(), nil, in, env)
+			more = err == nil && in.Continue()
+			continue
 		}
-		if _, err = script.Run(context.Background(), result, in, env); !quiet {
+		out := textfile.NewOutput(os.Stdout, in.Form)
+		out.Hold = c.Strict
+		var made int
+		made, err = script.Run(context.Background(), out, in, env)
+		changes += made
+		more = err == nil && in.Continue()
+		if !more && changes > 0 {
+			err = errors.Join(err, in.Changed(out.Ends))
+		}
+		if !c.Stopped() {
 			err = errors.Join(err, out.Close())
 		}
+		more = more && err == nil
 	}
-	status := c.Report("", err)
-	c.Hint()
-	return status
+	return c.Report("", err)
 }

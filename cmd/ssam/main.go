@@ -26,6 +26,21 @@ const examples = `  ssam 's/colour/color/g' notes.txt           replace every ma
   ssam -E -r -i 's/\<old\>/new/g' .           make it, in every file or none
 `
 
+// otherFlags are those that users of sed and perl try first.
+var otherFlags = map[string]string{
+	"-p":                "ssam prints the result unless -n is given",
+	"-l":                "to name the files that would change, use --check",
+	"-a":                `for the fields of each line, write x y/[ \n]+/ and then g2 or the like`,
+	"-s":                "-i, --diff and --check treat each file by itself",
+	"-u":                "ssam writes as the text arrives, if the script allows",
+	"-z":                `the text is one piece already, and \n matches a newline`,
+	"-0":                `the text is one piece already, and \n matches a newline`,
+	"-I":                "to ignore case, use --ignore-case, or s/re/text/i",
+	"--regexp-extended": "use -E",
+	"--silent":          "use -n",
+	"--dry-run":         "use --diff",
+}
+
 func main() { os.Exit(run()) }
 
 func run() int {
@@ -34,6 +49,7 @@ func run() int {
 	quiet := c.Bool(new(bool), "quiet", "n", "do not print the result")
 	job := rewrite.Job{Command: c}
 	inPlace := c.Bool(new(bool), "in-place", "i", "edit the files: all of them, or none if any fails")
+	c.AllowSuffix("backup")
 	c.String(&job.Backup, "backup", "with -i, keep each original under its name plus `suffix`")
 	c.Bool(&job.KeepGoing, "keep-going", "", "with -i, write the other files when some fail")
 	c.Bool(&job.Diff, "diff", "", "write nothing; print a unified diff")
@@ -42,6 +58,8 @@ func run() int {
 	c.WalkFlags()
 	c.TextFlags()
 	c.ColorFlag()
+	c.StrictFlag()
+	c.Advice = otherFlags
 	c.Parse()
 
 	given, paths, ok := c.ScriptArgument()
@@ -49,12 +67,17 @@ func run() int {
 		return c.Misuse("no script")
 	}
 	perFile := *inPlace || job.Diff || job.Check
-	for _, flag := range []string{"backup", "keep-going", "recursive", "glob", "hidden", "no-ignore", "binary"} {
+	if c.Walk.Recursive && !perFile {
+		return c.Misuse("--recursive needs -i, --diff or --check; for the syntax of sed -r, use -E")
+	}
+	for _, flag := range []string{"backup", "keep-going", "glob", "hidden", "no-ignore", "binary"} {
 		if c.Given(flag) && !perFile {
 			return c.Misuse("--%s needs -i, --diff or --check", flag)
 		}
 	}
 	switch {
+	case *inPlace && (slices.Contains(paths, "") || slices.Equal(given, []string{""}) && len(paths) > 0 && !exists(paths[0])):
+		return c.Misuse("-i takes no suffix as an argument of its own: leave out the '', or write -i.bak to keep the originals")
 	case c.Given("backup") && (job.Backup == "" || strings.ContainsAny(job.Backup, "/"+string(os.PathSeparator))):
 		return c.Misuse("--backup needs a suffix such as .bak")
 	case job.Backup != "" && slices.ContainsFunc(paths, func(p string) bool { return slices.Contains(paths, p+job.Backup) }):
@@ -70,9 +93,14 @@ func run() int {
 	if perFile {
 		c.Refuse("w b B D", "with -i, --diff or --check, which treat each file by itself")
 	}
+	edits := false
+	c.Notice("a c i d s m t e r < |", &edits)
 	script, err := c.Script(given...)
 	if err != nil {
 		c.Report("", err)
+		return cli.Trouble
+	}
+	if *quiet && *inPlace && !edits && c.Warn("", "-i writes the edited text, not what p prints; to keep only some lines, write x v/re/ d") != nil {
 		return cli.Trouble
 	}
 	if !perFile {
@@ -84,4 +112,9 @@ func run() int {
 	ctx, stop := cli.Interruptible()
 	defer stop()
 	return job.Run(ctx, paths)
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/host"
+	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/unified"
 	"github.com/sam9-tools/sam9/sam"
 )
@@ -26,14 +27,14 @@ type Job struct {
 	Look       bool
 
 	windows []*window // the Job's own comes first
+	warned  *window   // of its line ends
 	out     *bufio.Writer
 }
 
 // Run does the job, and returns the exit status.
 func (j *Job) Run(ctx context.Context) int {
 	if err := j.open(); err != nil {
-		j.Printf("%v", err)
-		return cli.Trouble
+		return j.Report("", err)
 	}
 	j.out = bufio.NewWriter(newWholeRunes(os.Stdout))
 	do := j.edit
@@ -44,10 +45,12 @@ func (j *Job) Run(ctx context.Context) int {
 	if flushErr := j.out.Flush(); err == nil {
 		err = flushErr
 	}
-	if j.Report("", err) != cli.OK {
+	if j.Report("", err) != cli.OK && !j.Stopped() {
 		return cli.Failed
 	}
-	j.Hint()
+	if j.Stopped() {
+		return cli.Trouble
+	}
 	return cli.OK
 }
 
@@ -89,7 +92,8 @@ func (j *Job) open() error {
 		}
 	}
 	if j.Script.Traits().LineEnd && !j.Script.Traits().NamesCR && bytes.Contains(own.body, []byte("\r\n")) {
-		j.Warn(own.title(), `its lines end in carriage returns, and $ comes after them (with -E, \r matches one)`)
+		j.warned = own
+		return j.Warn(own.title(), `its lines end in carriage returns, and $ comes after them (with -E, \r matches one)`)
 	}
 	return nil
 }
@@ -98,7 +102,7 @@ func (j *Job) edit(ctx context.Context) error {
 	system := &deferringSystem{System: &host.System{Text: j.Text, Stderr: os.Stderr}}
 	printer := &addressPrinter{out: j.out, indexes: map[*sam.File]indexed{}}
 	editor := sam.NewEditor(sam.Env{System: system, Stdout: j.out, Positions: j.out, Notices: menuLines{j.out},
-		NamePositions: true, Select: printer.print, Searched: j.Searched()})
+		NamePositions: true, Select: printer.print})
 	files := make([]*sam.File, len(j.windows))
 	for i, w := range j.windows {
 		files[i] = editor.Add(sam.Document{Name: w.name, Text: w.body, Dot: w.selection, Modified: w.modified})
@@ -108,6 +112,9 @@ func (j *Job) edit(ctx context.Context) error {
 	}
 	for i, w := range j.windows {
 		w.result = files[i].Text()
+		if err := j.warnOfEnds(w); err != nil {
+			return err
+		}
 	}
 	if j.Diff {
 		return j.diff(files)
@@ -139,6 +146,13 @@ func (j *Job) edit(ctx context.Context) error {
 	return system.finish(ctx)
 }
 
+func (j *Job) warnOfEnds(w *window) error {
+	if w == j.warned || !w.isEdited() {
+		return nil
+	}
+	return j.Warn(w.title(), j.Text.ChangeWarning(textfile.EndsOf(w.body), func() textfile.Ends { return textfile.EndsOf(w.result) }))
+}
+
 func (j *Job) diff(files []*sam.File) error {
 	for i, w := range j.windows {
 		if w.isEdited() {
@@ -156,7 +170,7 @@ func (j *Job) look(ctx context.Context) error {
 	dot := w.selection
 	isAfter := func(a, b sam.Range) bool { return a.Start > b.Start || a.Start == b.Start && a.End > b.End }
 	var first, next *sam.Range
-	editor := sam.NewEditor(sam.Env{Searched: j.Searched(), Select: func(s sam.Selection) error {
+	editor := sam.NewEditor(sam.Env{Select: func(s sam.Selection) error {
 		if first == nil || isAfter(*first, s.Range) {
 			first = &s.Range
 		}

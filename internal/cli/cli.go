@@ -1,5 +1,5 @@
 // Package cli is what the commands share in talking to their users: flags,
-// scripts and their errors, hints and colour.
+// scripts and their errors, warnings and colour.
 package cli
 
 import (
@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
+	"sync/atomic"
 
 	"golang.org/x/term"
 
@@ -50,13 +51,15 @@ type Command struct {
 	encoding, color          string
 	scriptFiles, scripts     []string
 	sources                  []source
-	habits                   habits
+	stopped                  atomic.Bool
 
 	// These are set by Parse.
 	Syntax sam.Options
 	Text   textfile.Options
 	Walk   walk.Options
 	Binary bool // a walk takes binary files too
+
+	NoWarnings, Strict bool
 }
 
 // New returns a Command with the flags that every program has. The short form
@@ -68,6 +71,7 @@ func New(name, about, examples, ignoreCase string) *Command {
 	c.Bool(&c.literal, "literal", "F", "patterns are plain text")
 	c.Bool(&c.Syntax.IgnoreCase, "ignore-case", ignoreCase, "patterns ignore case")
 	c.Bool(&c.sandbox, "sandbox", "", "refuse shell and file commands")
+	c.Bool(&c.NoWarnings, "no-warnings", "", "print no warnings")
 	return c
 }
 
@@ -144,28 +148,33 @@ const AllButSelecting = `a c i d s m t u q n b B D e r w f cd X Y " < > | !`
 
 // Refuse makes the listed commands an error in the script, for the given reason.
 func (c *Command) Refuse(commands, reason string) {
-	earlier := c.Syntax.Allow
-	c.Syntax.Allow = func(name string) error {
-		if earlier != nil {
-			if err := earlier(name); err != nil {
-				return err
-			}
-		}
-		if strings.Contains(" "+commands+" ", " "+name+" ") {
-			return fmt.Errorf("`%s' is not allowed %s", name, reason)
-		}
+	c.watch(commands, func(name string) error { return fmt.Errorf("`%s' is not allowed %s", name, reason) })
+}
+
+// Notice sets *seen if the script has any of the listed commands.
+func (c *Command) Notice(commands string, seen *bool) {
+	c.watch(commands, func(string) error {
+		*seen = true
 		return nil
+	})
+}
+
+func (c *Command) watch(commands string, react func(name string) error) {
+	earlier := c.Syntax.Allow
+	c.Syntax.Allow = func(name string) (err error) {
+		if earlier != nil {
+			err = earlier(name)
+		}
+		if err == nil && strings.Contains(" "+commands+" ", " "+name+" ") {
+			err = react(name)
+		}
+		return err
 	}
 }
 
 // Printf prints one line on the standard error, after the program's name.
 func (c *Command) Printf(format string, args ...any) {
 	fmt.Fprintf(os.Stderr, "%s: %s\n", c.name, fmt.Sprintf(format, args...))
-}
-
-// Warn prints a warning about a file.
-func (c *Command) Warn(path, warning string) {
-	c.Printf("%s: warning: %s", textfile.DisplayName(path), warning)
 }
 
 // Misuse reports a wrong invocation, and returns the exit status for it.

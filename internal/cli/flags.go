@@ -13,6 +13,8 @@ import (
 type Flags struct {
 	// StopAtOperand makes everything from the first operand on an operand.
 	StopAtOperand bool
+	// Advice has, for the flags of other programs, what to do here.
+	Advice map[string]string
 
 	set      flag.FlagSet
 	options  []*option
@@ -24,7 +26,9 @@ type option struct {
 	takesValue  bool
 	// If choices is set, the value may be left out, and is then the first of them.
 	choices []string
-	given   bool
+	// suffix, if set, is the flag that takes what is attached to this one, as in -i.bak.
+	suffix string
+	given  bool
 }
 
 func (f *Flags) add(long, short string, takesValue bool) *option {
@@ -67,6 +71,14 @@ func (f *Flags) Choice(p *string, long, usage string, choices ...string) {
 	f.add(long, "", true).choices = choices
 }
 
+// AllowSuffix lets a value that starts with . or ~ be attached to the latest
+// flag, as the value of another.
+func (f *Flags) AllowSuffix(other string) { f.options[len(f.options)-1].suffix = "--" + other }
+
+func (o *option) takesSuffix(value string) bool {
+	return o != nil && o.suffix != "" && strings.IndexAny(value, ".~") == 0
+}
+
 // Given reports whether the flag with the long name was in the arguments.
 func (f *Flags) Given(long string) bool {
 	return slices.ContainsFunc(f.options, func(o *option) bool { return o.long == long && o.given })
@@ -104,7 +116,7 @@ func (f *Flags) parse(args []string) error {
 func (f *Flags) applyCluster(letters string, args []string) (rest []string, err error) {
 	for i, letter := range letters {
 		name := "-" + string(letter)
-		if o := f.lookup(name); o != nil && o.takesValue {
+		if o := f.lookup(name); o != nil && (o.takesValue || o.takesSuffix(letters[i+1:])) {
 			return f.apply(name, letters[i+1:], i+1 < len(letters), args)
 		}
 		if _, err := f.apply(name, "", false, nil); err != nil {
@@ -127,8 +139,15 @@ func (f *Flags) lookup(name string) *option {
 func (f *Flags) apply(name, value string, attached bool, args []string) ([]string, error) {
 	o := f.lookup(name)
 	switch {
+	case o == nil && f.Advice[name] != "":
+		return nil, fmt.Errorf("unknown flag %s; %s", name, f.Advice[name])
 	case o == nil:
 		return nil, fmt.Errorf("unknown flag %s", name)
+	case o.takesSuffix(value):
+		if _, err := f.apply(o.suffix, value, true, nil); err != nil {
+			return nil, err
+		}
+		value = "true"
 	case attached && !o.takesValue:
 		return nil, fmt.Errorf("%s takes no value", name)
 	case !o.takesValue:

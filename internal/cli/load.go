@@ -32,7 +32,7 @@ func (c *Command) Load(buf []byte, e walk.Entry) (f File, err error) {
 	}
 	options := c.Text
 	if f.Skipped = skipsBinary && textfile.IsBinary(f.Text); f.Skipped {
-		options.LineEnd, options.NonASCII = false, false
+		options.LineEnd, options.NonASCII, options.HighBytes = false, false, false
 	}
 	f.Warning = options.Warning(options.Doubts(f.Text))
 	return f, nil

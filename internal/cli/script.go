@@ -16,6 +16,7 @@ import (
 type source struct {
 	name      string
 	firstLine int
+	text      string
 }
 
 // ScriptFlags adds -e and -f.
@@ -42,7 +43,7 @@ func (c *Command) Script(given ...string) (*sam.Script, error) {
 	var all strings.Builder
 	line := 1
 	add := func(name, text string) {
-		c.sources = append(c.sources, source{name, line})
+		c.sources = append(c.sources, source{name, line, text})
 		if all.WriteString(text); text != "" && !strings.HasSuffix(text, "\n") {
 			all.WriteByte('\n')
 			line++
@@ -58,7 +59,7 @@ func (c *Command) Script(given ...string) (*sam.Script, error) {
 		if err != nil {
 			return nil, textfile.FileError(path, err)
 		}
-		if warning != "" && !c.Text.Raw {
+		if !c.Text.Raw {
 			c.Warn(path, warning)
 		}
 		add(textfile.DisplayName(path), text)
@@ -74,17 +75,39 @@ func (c *Command) Script(given ...string) (*sam.Script, error) {
 		add("script", text)
 	}
 	script, err := sam.CompileWith(all.String(), c.Syntax)
-	if err == nil {
-		c.Heed(script)
+	if err != nil {
+		return nil, err
 	}
-	return script, err
+	c.Heed(script)
+	for _, w := range script.Warnings() {
+		c.WarnOfScript(w)
+	}
+	if c.Stopped() {
+		return nil, ErrStrict
+	}
+	return script, nil
+}
+
+// WarnOfWhole warns of a script that is one short line, if advice has anything to say of it.
+func (c *Command) WarnOfWhole(advice func(script string) string) error {
+	if len(c.sources) != 1 || c.NoWarnings {
+		return nil
+	}
+	s := c.sources[0]
+	script := strings.TrimSpace(s.text)
+	warning := advice(script)
+	if warning == "" {
+		return nil
+	}
+	c.Printf("%s:1:1: %s: %s\n\t%s\n\t^", s.name, c.severity(), warning, script)
+	return c.warned()
 }
 
 // Heed tells c.Text what a script could trip on.
 func (c *Command) Heed(script *sam.Script) {
 	t := script.Traits()
-	c.Text.KeepCR = c.Text.KeepCR || t.NamesCR
-	c.Text.LineEnd, c.Text.NonASCII = t.LineEnd, t.NonASCII
+	c.Text.KeepCR, c.Text.Parts = c.Text.KeepCR || t.NamesCR, t.Places
+	c.Text.LineEnd, c.Text.NonASCII, c.Text.HighBytes = t.LineEnd, t.NonASCII, t.HighBytes
 }
 
 // Report prints each error that err joins, and returns the exit status for the
@@ -100,6 +123,9 @@ func (c *Command) Report(file string, err error) (status int) {
 		}
 		return status
 	case *sam.Error:
+		if errors.Is(e, ErrStrict) {
+			return Trouble
+		}
 		located, name := *e, ""
 		for _, s := range c.sources {
 			if s.firstLine <= e.Line {
@@ -114,7 +140,7 @@ func (c *Command) Report(file string, err error) (status int) {
 	case *fs.PathError:
 		err = textfile.FileError(e.Path, e)
 	}
-	if !errors.Is(err, errClosedPipe) {
+	if !errors.Is(err, errClosedPipe) && err != ErrStrict {
 		c.Printf("%v", err)
 	}
 	return Trouble

@@ -58,6 +58,8 @@ func TestSamTranscripts(t *testing.T) {
 			t.Fatal(err)
 		}
 		script, want, _ := strings.Cut(read(t, file), "-- out --\n")
+		// That port has Go's spelling of system errors, and sam the C library's.
+		want = strings.ReplaceAll(want, ": no such file", ": No such file")
 		samd := exec.Command("samd", "-d")
 		samd.Dir, samd.Stdin = dir, strings.NewReader(script)
 		out, err := samd.CombinedOutput()

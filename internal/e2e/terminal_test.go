@@ -82,6 +82,7 @@ func TestSamdAtATerminal(t *testing.T) {
 	term.exchange("\x03", "?interrupt\n")
 	term.exchange("\x03", "?interrupt\n")
 	term.exchange("1p\n", "kept\n")
+	term.exchange("1 x/\\d/\n", "?warning: \\d is the letter d")
 	term.exchange("\x04", "?changed files\n")
 	term.exchange("w\nq\n", "f: #300006\n")
 	if rest, status := term.finish(); status != 0 || !strings.HasPrefix(read(t, dir, "f"), "kept\naaa") {
@@ -92,11 +93,6 @@ func TestSamdAtATerminal(t *testing.T) {
 func TestWhatATerminalShows(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ command, want string }{
-		{`ssam -n 'x g/\d/ p' f`, "ssam: hint: nothing matched, and in Plan 9 syntax \\d is just d; use -E for its usual meaning\n"},
-		{`samgrep 'x/e{2}/' f`, "samgrep: hint: nothing matched, and in Plan 9 syntax braces are ordinary characters; use -E for repeat counts\n"},
-		{`ssam -n 'x/\w/ p' f`, "w"},
-		{`ssam -E -n 'x/\d\d/ p' f`, ""},
-		{`ssam -n 'x/\d/ p' f 2>err; cat err`, ""},
 		{`samgrep x/two/ f`, "\x1b[35mf\x1b[0m:\x1b[32m1\x1b[0m:\x1b[32m5\x1b[0m:one \x1b[1;31mtwo\x1b[0m 3\n"},
 		{`NO_COLOR=1 samgrep x/two/ f`, "f:1:5:two\n"},
 		{`ssam --diff s/3/x/ f 2>/dev/null`, "\x1b[1m--- a/f\x1b[0m\n\x1b[1m+++ b/f\x1b[0m\n\x1b[36m@@ -1 +1 @@\x1b[0m\n\x1b[31m-one two 3\x1b[0m\n\x1b[32m+one two x\x1b[0m\n"},

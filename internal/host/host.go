@@ -29,13 +29,17 @@ type System struct {
 	Stderr io.Writer
 	Strict bool // a shell command that exits non-zero fails the command that ran it
 	// Warn, if set, is told of the doubts about a file that matter under Text.
-	Warn func(path, warning string)
+	// An error from it fails the command.
+	Warn func(path, warning string) error
+	// TrustsEnds spares Warn the line ends of the files that are written.
+	TrustsEnds bool
 }
 
 // A Source is the form that a System gives for a file.
 type Source struct {
 	textfile.Form
 	Doubts textfile.Doubts // all of them, whatever the script; cleared once told
+	Ends   textfile.Ends   // as the script sees them; likewise
 }
 
 func (s *System) path(name string) string {
@@ -61,20 +65,31 @@ func (s *System) ReadFile(name string) (text []byte, form any, err error) {
 	wary := s.Text
 	wary.LineEnd, wary.NonASCII = true, true
 	source.Doubts = wary.Doubts(text)
-	s.Tell(name, source)
-	return text, source, nil
+	source.Ends = textfile.EndsOf(text)
+	return text, source, s.Tell(name, source)
 }
 
 // Tell warns of a doubt about a file that now matters, once.
-func (s *System) Tell(name string, source *Source) {
-	if warning := s.Text.Warning(source.Doubts); warning != "" && s.Warn != nil {
-		source.Doubts = textfile.Doubts{}
-		s.Warn(name, warning)
+func (s *System) Tell(name string, source *Source) error {
+	return s.tell(name, source, s.Text.Warning(source.Doubts))
+}
+
+func (s *System) tell(name string, source *Source, warning string) error {
+	if warning == "" || s.Warn == nil {
+		return nil
 	}
+	source.Doubts, source.Ends = textfile.Doubts{}, textfile.Ends{}
+	return s.Warn(name, warning)
 }
 
 // WriteFile implements [sam.System].
 func (s *System) WriteFile(name string, text []byte, form any) error {
+	if source, ok := form.(*Source); ok && !s.TrustsEnds {
+		warning := s.Text.ChangeWarning(source.Ends, func() textfile.Ends { return textfile.EndsOf(text) })
+		if err := s.tell(name, source, warning); err != nil {
+			return err
+		}
+	}
 	data, err := s.formOf(form).Encode(text)
 	if err != nil {
 		return err

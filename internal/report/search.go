@@ -14,7 +14,6 @@ import (
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/walk"
-	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam"
 )
 
@@ -40,8 +39,7 @@ type Search struct {
 	// Send receives the first selection, in characters of the file as stored.
 	Send func(path string, start, end int) error
 
-	color    bool
-	searched func(*regexp9.Regexp, bool)
+	color bool
 }
 
 // A result is what came of one file.
@@ -56,7 +54,7 @@ type result struct {
 
 // Run searches the files at and under paths, and returns grep's exit status.
 func (s *Search) Run(paths []string) int {
-	s.color, s.searched = s.Color(), s.Searched()
+	s.color = s.Color()
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
 	out := bufio.NewWriterSize(os.Stdout, 64<<10)
@@ -65,7 +63,7 @@ func (s *Search) Run(paths []string) int {
 
 	walk.Map(ctx, runtime.GOMAXPROCS(0), walk.Files(paths, s.Walk), func() func(walk.Entry) result {
 		w := &worker{Search: s}
-		w.env = sam.Env{Select: w.note, Positions: (*positionWriter)(w), NamePositions: true, Searched: s.searched}
+		w.env = sam.Env{Select: w.note, Positions: (*positionWriter)(w), NamePositions: true}
 		return func(e walk.Entry) result { return w.search(ctx, e) }
 	}, func(r result) {
 		if ctx.Err() != nil {
@@ -84,19 +82,15 @@ func (s *Search) Run(paths []string) int {
 		if prompt || r.err != nil || r.warning != "" {
 			out.Flush()
 		}
-		if r.warning != "" {
-			s.Warn(r.path, r.warning)
-		}
-		trouble = s.Report(r.path, r.err) != cli.OK || trouble
+		trouble = s.Report(r.path, errors.Join(s.Warn(r.path, r.warning), r.err)) != cli.OK || trouble
 	})
 
 	switch trouble = s.Report("", out.Flush()) != cli.OK || trouble; {
-	case found && (!trouble || s.Format == Nothing):
+	case found && (!trouble || s.Format == Nothing && !s.Stopped()):
 		return cli.OK
 	case trouble:
 		return cli.Trouble
 	}
-	s.Hint()
 	return cli.Failed
 }
 

@@ -4,6 +4,7 @@ package rewrite
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,7 +18,6 @@ import (
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/unified"
 	"github.com/sam9-tools/sam9/internal/walk"
-	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam"
 )
 
@@ -34,8 +34,7 @@ type Job struct {
 	KeepGoing bool
 	Backup    string // a suffix for copies of the originals, if not empty
 
-	color    bool
-	searched func(*regexp9.Regexp, bool)
+	color bool
 }
 
 // A result is what came of one file.
@@ -53,7 +52,7 @@ func (j *Job) writes() bool { return !j.Diff && !j.Check }
 
 // Run does the job on the files at and under paths, and returns the exit status.
 func (j *Job) Run(ctx context.Context, paths []string) (status int) {
-	j.color, j.searched = j.Color(), j.Searched()
+	j.color = j.Color()
 	workers := runtime.GOMAXPROCS(0)
 	if j.writes() {
 		workers = max(workers, 16) // they spend most of their time waiting for the disk
@@ -97,7 +96,7 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 		status = cli.Trouble // 1 says that something would change
 	default:
 		meter.summarize(j.writes())
-		if j.Hint(); j.Check && meter.changed > 0 {
+		if j.Check && meter.changed > 0 {
 			status = cli.Failed
 		}
 	}
@@ -106,13 +105,13 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 
 func (j *Job) show(r *result) (status int) {
 	for _, warning := range r.warnings {
-		j.Warn(r.path, warning)
+		status = max(status, j.Report("", j.Warn(r.path, warning)))
 	}
 	_, err := r.printed.WriteTo(os.Stdout)
 	if r.printed = (bytes.Buffer{}); err != nil && j.writes() {
 		err = fmt.Errorf("%v", err) // even a closed pipe must be named, as it stops the edit
 	}
-	return max(j.Report(r.path, r.err), j.Report("", err))
+	return max(status, j.Report(r.path, r.err), j.Report("", err))
 }
 
 // commit writes what is ready, and corrects the meter for what it does not.
@@ -171,15 +170,14 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 		e.Err = errors.New("not a regular file, so it cannot be edited in place")
 	}
 	file, err := w.Load(w.data[:0], e)
-	if w.data, r.skipped = file.Data, file.Skipped; file.Warning != "" {
-		r.warnings = append(r.warnings, file.Warning)
-	}
+	w.data, r.skipped = file.Data, file.Skipped
+	err = cmp.Or(err, w.warn(r, file.Warning))
 	if err != nil || r.skipped {
 		return err
 	}
 
 	printed := file.Form.LineWriter(&r.printed)
-	env := sam.Env{Name: textfile.DisplayName(e.Path), Stdout: printed, Positions: &r.printed, Searched: w.searched,
+	env := sam.Env{Name: textfile.DisplayName(e.Path), Stdout: printed, Positions: &r.printed,
 		System: &host.System{Text: w.Text, Form: file.Form, Stderr: os.Stderr, Warn: w.Warn}}
 	if w.Diff {
 		return w.diff(ctx, file, env, r)
@@ -188,6 +186,9 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 	w.out.Grow(len(file.Text) + len(file.Text)/8)
 	changes, err := w.Script.Run(ctx, &w.out, bytes.NewBuffer(file.Text), env)
 	if err != nil || bytes.Equal(w.out.Bytes(), file.Text) {
+		return err
+	}
+	if err := w.warnOfEnds(r, file, w.out.Bytes()); err != nil {
 		return err
 	}
 	data, err := file.Form.Encode(w.out.Bytes())
@@ -199,6 +200,25 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 		return nil
 	}
 	return w.stage(e, file.Data, data, r)
+}
+
+// warn holds a warning, if it is not empty, until the file's turn to be shown.
+func (w *worker) warn(r *result, warning string) error {
+	if warning == "" || w.NoWarnings {
+		return nil
+	}
+	r.warnings = append(r.warnings, warning)
+	if w.Strict {
+		return cli.ErrStrict
+	}
+	return nil
+}
+
+func (w *worker) warnOfEnds(r *result, file cli.File, edited []byte) error {
+	if r.warnings != nil || file.Form.CRLF {
+		return nil
+	}
+	return w.warn(r, w.Text.ChangeWarning(textfile.EndsOf(file.Text), func() textfile.Ends { return textfile.EndsOf(edited) }))
 }
 
 func (w *worker) stage(e walk.Entry, old, data []byte, r *result) error {
@@ -223,6 +243,9 @@ func (w *worker) diff(ctx context.Context, file cli.File, env sam.Env, r *result
 	editor := sam.NewEditor(env)
 	f := editor.Add(sam.Document{Name: env.Name, Text: file.Text, Dot: sam.Range{End: len(file.Text)}})
 	if err := editor.Run(ctx, w.Script); err != nil || bytes.Equal(f.Text(), file.Text) {
+		return err
+	}
+	if err := w.warnOfEnds(r, file, f.Text()); err != nil {
 		return err
 	}
 	if _, err := file.Form.Encode(f.Text()); err != nil {

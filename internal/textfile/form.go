@@ -16,9 +16,11 @@ type Options struct {
 	Charset *Charset // of a file with no byte-order mark; nil is UTF-8
 	Raw     bool     // heed neither marks nor line ends
 	KeepCR  bool     // the script names a carriage return
+	Parts   bool     // the script asks which file a piece of the text came from
 
-	LineEnd  bool // the script uses $
-	NonASCII bool // the script has non-ASCII text
+	LineEnd   bool // the script uses $
+	NonASCII  bool // the script has non-ASCII text
+	HighBytes bool // the script has a code from \x80 to \xff
 }
 
 func (o Options) hidesCR() bool { return !o.Raw && !o.KeepCR }
@@ -142,7 +144,7 @@ func doubtsAtStart(text []byte) Doubts {
 func (o Options) doubtsInPart(text []byte) Doubts {
 	return Doubts{
 		MixedEnds:   o.LineEnd && o.hidesCR() && bytes.Contains(text, crlf),
-		InvalidUTF8: o.NonASCII && !o.Raw && !utf8.Valid(text),
+		InvalidUTF8: (o.NonASCII && !o.Raw || o.HighBytes) && !utf8.Valid(text),
 	}
 }
 
@@ -150,6 +152,8 @@ func (o Options) doubtsInPart(text []byte) Doubts {
 func (o Options) Warning(d Doubts) string {
 	const kept = "the bytes are kept as they are"
 	switch {
+	case d.InvalidUTF8 && o.HighBytes && !d.UnmarkedUTF16:
+		return `invalid UTF-8, in which \x80 to \xff match characters and never single bytes; to match bytes, use --encoding latin1`
 	case o.Raw:
 	case d.UnmarkedUTF16:
 		return fmt.Sprintf("looks like UTF-16 with no byte-order mark; %s (use --encoding=utf-16le or utf-16be, or --raw)", kept)

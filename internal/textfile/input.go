@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -22,11 +23,15 @@ const (
 type Input struct {
 	// Form is how to store what is made of the text that Read returns.
 	Form Form
+	// Watched is set by a caller that will call Changed.
+	Watched bool
 
 	src    joined
 	size   int64 // of all the files, or 0 if one is not a regular file
-	warn   func(path, warning string)
+	warn   func(path, warning string) error
 	warned map[string]bool
+	ends   Ends  // of what Read has returned
+	fault  error // from warn
 
 	preview  [][]byte
 	arriving chan part // a read that outlasted the preview
@@ -46,7 +51,7 @@ type part struct {
 
 // Open returns an Input for the files at paths. If streaming, it reads no
 // further ahead than it must.
-func Open(paths []string, o Options, streaming bool, warn func(path, warning string)) (*Input, error) {
+func Open(paths []string, o Options, streaming bool, warn func(path, warning string) error) (*Input, error) {
 	in := &Input{src: joined{Options: o, paths: paths}, warn: warn, warned: map[string]bool{}}
 	in.src.warn = in.doubt
 	rereadable, err := in.measure(paths)
@@ -155,7 +160,39 @@ func (in *Input) Read(p []byte) (n int, err error) {
 		}
 	}
 	in.examine(p[:n], err == io.EOF)
+	if in.Watched && !in.Form.CRLF {
+		in.ends.Write(p[:n])
+	}
+	if in.fault != nil {
+		return 0, in.fault
+	}
 	return n, err
+}
+
+// Changed is told that the script has changed the text, and what line ends it
+// left. It gives the warning that is due, if there has been none.
+func (in *Input) Changed(after Ends) error {
+	if len(in.warned) > 0 {
+		return nil
+	}
+	path := in.src.path
+	if in.src.opened > 1 {
+		path = ""
+	}
+	return in.warn(path, in.src.ChangeWarning(in.ends, func() Ends { return after }))
+}
+
+// Parts yields the offset in the text at which each file starts, and its name.
+// Options.Parts must be set, and all must have been read.
+func (in *Input) Parts(yield func(int, string) bool) {
+	for _, start := range in.src.starts {
+		if in.Form.CRLF {
+			start.bytes -= start.newlines
+		}
+		if !yield(start.bytes, DisplayName(start.path)) {
+			return
+		}
+	}
 }
 
 func (in *Input) readStored(p []byte) (int, error) {
@@ -210,6 +247,7 @@ func (in *Input) Continue() bool {
 	}
 	in.preview = slices.Insert(in.preview, 0, in.held)
 	in.switched, in.held, in.Form.CRLF, in.Form.mark = false, nil, false, ""
+	in.ends.CRLF = true
 	in.doubt(in.src.path, Doubts{MixedEnds: true})
 	return true
 }
@@ -217,7 +255,7 @@ func (in *Input) Continue() bool {
 // examine looks for doubts in the text as it passes.
 func (in *Input) examine(text []byte, ended bool) {
 	o := in.src.Options
-	if !o.LineEnd && !o.NonASCII || in.arriving != nil {
+	if !o.LineEnd && !o.NonASCII && !o.HighBytes || in.arriving != nil {
 		return
 	}
 	// A character or a CRLF may straddle two reads. What ends one read is held
@@ -244,6 +282,6 @@ func (in *Input) examine(text []byte, ended bool) {
 func (in *Input) doubt(path string, d Doubts) {
 	if warning := in.src.Warning(d); warning != "" && !in.warned[path] {
 		in.warned[path] = true
-		in.warn(path, warning)
+		in.fault = cmp.Or(in.fault, in.warn(path, warning))
 	}
 }

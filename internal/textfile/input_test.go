@@ -29,7 +29,10 @@ func TestStreamsAgainstWholeFiles(t *testing.T) {
 		wantWarning := o.Warning(o.Doubts(want))
 
 		warning := ""
-		in, err := Open([]string{path}, o, true, func(_, w string) { warning += w })
+		in, err := Open([]string{path}, o, true, func(_, w string) error {
+			warning += w
+			return nil
+		})
 		if err != nil {
 			t.Fatal(err)
 		}

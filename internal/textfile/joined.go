@@ -40,6 +40,15 @@ type joined struct {
 	file   *os.File
 	head   []byte // read from file, and not yet passed on
 	ended  bool   // file has no more than head
+
+	passed start   // where the next file would start, if Parts is set
+	starts []start // of those opened
+}
+
+// A start is where a file begins among the others.
+type start struct {
+	path            string
+	bytes, newlines int
 }
 
 func (j *joined) Read(p []byte) (n int, err error) {
@@ -59,6 +68,10 @@ func (j *joined) Read(p []byte) (n int, err error) {
 			err = j.openNext()
 		}
 	}
+	if j.Parts {
+		j.passed.bytes += n
+		j.passed.newlines += bytes.Count(p[:n], lf)
+	}
 	if err != nil {
 		err = FileError(j.path, err)
 	}
@@ -75,6 +88,8 @@ func (j *joined) close() {
 func (j *joined) openNext() (err error) {
 	j.close()
 	j.path, j.paths, j.file, j.ended = j.paths[0], j.paths[1:], os.Stdin, false
+	j.passed.path = j.path
+	j.starts = append(j.starts, j.passed)
 	if j.path != "-" {
 		if j.file, err = os.Open(j.path); err != nil {
 			return err

@@ -63,3 +63,44 @@ func (w *crlfWriter) Write(p []byte) (int, error) {
 	}
 	return len(p), nil
 }
+
+// Ends are the kinds of line end in a text. As a writer, it notes those in what
+// is written to it.
+type Ends struct {
+	CRLF, LF bool
+	last     byte
+}
+
+// EndsOf returns the kinds of line end in text.
+func EndsOf(text []byte) (e Ends) {
+	e.Write(text)
+	return e
+}
+
+func (e *Ends) Write(p []byte) (int, error) {
+	if len(p) > 0 {
+		e.LF = e.LF || bareLF(e.last, p) >= 0
+		// A search for one byte is much the quicker, and most texts have none.
+		e.CRLF = e.CRLF || e.last == '\r' && p[0] == '\n' || bytes.IndexByte(p, '\r') >= 0 && bytes.Contains(p, crlf)
+		e.last = p[len(p)-1]
+	}
+	return len(p), nil
+}
+
+// Mixed reports whether there are both kinds.
+func (e Ends) Mixed() bool { return e.CRLF && e.LF }
+
+// ChangeWarning returns one line on the line ends of a text that a script has
+// changed, or "". The script saw them as they are given here.
+func (o Options) ChangeWarning(before Ends, after func() Ends) string {
+	switch {
+	case o.Raw || !before.CRLF:
+	case before.Mixed() && (!o.KeepCR || after().Mixed()):
+		return `mixed line ends (CRLF and LF), so the script took each carriage return for part of its line; ` +
+			`to make them alike first, run -E 's/\r$//g' (--raw silences this)`
+	case after().Mixed():
+		return `the line ends were all CRLF, and the change mixes them with LF; the script sees the carriage returns, ` +
+			`so end each new line with \r\n (--raw silences this)`
+	}
+	return ""
+}

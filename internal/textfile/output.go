@@ -6,6 +6,11 @@ import "io"
 // there is text or it is closed, and if the charset might not hold the text,
 // nothing until it is closed.
 type Output struct {
+	// Ends are those of the text that was written.
+	Ends Ends
+	// Hold makes it write nothing until it is closed.
+	Hold bool
+
 	form   Form
 	w      io.Writer
 	lines  io.Writer
@@ -17,7 +22,8 @@ type Output struct {
 func NewOutput(w io.Writer, f Form) *Output { return &Output{form: f, w: w, lines: f.LineWriter(w)} }
 
 func (o *Output) Write(p []byte) (int, error) {
-	if o.form.charset != nil {
+	o.Ends.Write(p)
+	if o.form.charset != nil || o.Hold {
 		o.held = append(o.held, p...)
 		return len(p), nil
 	}
@@ -37,7 +43,7 @@ func (o *Output) writeMark() (err error) {
 
 // Close writes what is left.
 func (o *Output) Close() error {
-	if o.form.charset == nil {
+	if o.form.charset == nil && !o.Hold {
 		return o.writeMark()
 	}
 	data, err := o.form.Encode(o.held)

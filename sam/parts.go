@@ -1,0 +1,39 @@
+package sam
+
+import "sort"
+
+// A part is one of the files that a text was joined from.
+type part struct {
+	start int
+	name  string
+}
+
+// followParts returns where the parts start after changes. What is inserted
+// between two parts goes with the later one.
+func followParts(parts []part, changes []Change) (moved []part) {
+	shift := 0
+	for _, p := range parts {
+		for len(changes) > 0 && changes[0].Start < p.start && changes[0].End <= p.start {
+			shift, changes = shift+changes[0].growth(), changes[1:]
+		}
+		start := p.start
+		if len(changes) > 0 && changes[0].Start < start {
+			start = changes[0].Start + len(changes[0].Text)
+		}
+		moved = append(moved, part{start + shift, p.name})
+	}
+	return moved
+}
+
+// partAt returns the part that holds offset, which is all of f if it has none.
+func (f *File) partAt(offset int) part {
+	if len(f.parts) == 0 {
+		return part{name: f.displayName()}
+	}
+	return f.parts[sort.Search(len(f.parts)-1, func(i int) bool { return f.parts[i+1].start > offset })]
+}
+
+// lineAt returns the number of the line that holds offset, within its part.
+func (f *File) lineAt(offset int) int {
+	return f.before(offset).lines - f.before(f.partAt(offset).start).lines + 1
+}

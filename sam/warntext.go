@@ -1,0 +1,166 @@
+package sam
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sam9-tools/sam9/regexp9"
+)
+
+// checkReplacement looks through the text of s or p for the spellings of other
+// tools. Its groups are those of a pattern that may be nil.
+func (p *parser) checkReplacement(c *command, t passage, groups *pattern) {
+	for i := 0; i < len(t.text); i++ {
+		at, rest := t.place(i), t.text[i:]
+		switch {
+		case rest[0] == '$':
+			if written, n := dollarGroup(rest, groups); n > 0 {
+				p.warn(at, `%s is plain text here; for the group, %s; for the text, write \%[1]s`, written, groupSpelling(n))
+			}
+		case rest[0] == '&' && p.Dialect == regexp9.Literal && c.op == 's':
+			p.warn(at, `& is the match, even under -F; for an ampersand, write \&`)
+		case rest[0] == '\\' && len(rest) > 1:
+			if !strings.HasPrefix(rest[1:], t.delimiter) {
+				p.checkEscape(c, at, rest, groups)
+			}
+			i++
+		}
+	}
+}
+
+func groupSpelling(n int) string {
+	if n > 9 {
+		return "pass -P"
+	}
+	return `write \` + strconv.Itoa(n) + ", or pass -P"
+}
+
+// checkEscape checks the escape that s starts with, in a replacement.
+func (p *parser) checkEscape(c *command, at place, s string, groups *pattern) {
+	letter, width := utf8.DecodeRuneInString(s[1:])
+	escape := s[:1+width]
+	switch {
+	case strings.ContainsRune(`n\&`, letter), c.op == 'p' && (letter == '%' || letter == '='):
+	case '1' <= letter && letter <= '9':
+		if n := int(letter - '0'); groups != nil && n > groups.NumSubexp() {
+			p.warn(at, "%s is empty, as %s", escape, explain(missingGroup(n, groups, p.Dialect)))
+		}
+	case p.Dialect == regexp9.Literal:
+		p.warn(at, `the backslash in %s vanishes, even under -F; to keep it, write \%[1]s`, printable(escape))
+	case !isAlnum(letter):
+	case p.Dialect == regexp9.Plan9 && strings.ContainsRune("ULEul", letter):
+		p.warn(at, "%s is the letter %c in Plan 9 syntax; to change case, pass -E or -P", escape, letter)
+	case p.Dialect == regexp9.Plan9 && letter == '0':
+		p.warn(at, `\0 is the digit 0 in Plan 9 syntax; for the match, write &, or pass -E or -P`)
+	case p.Dialect == regexp9.Plan9 && strings.ContainsRune("trx", letter):
+		p.warn(at, "%s is the letter %c in Plan 9 syntax; for %s, pass -E or -P", escape, letter, escapeMeanings[byte(letter)])
+	case letter == 'x':
+		p.checkCode(at, s, groups)
+	case !strings.ContainsRune("0trULEul", letter):
+		p.warn(at, `%s is the letter %c here; %s`, escape, letter, sedEscapeAdvice(s))
+	}
+}
+
+// checkCode checks the \x that s starts with.
+func (p *parser) checkCode(at place, s string, matched *pattern) {
+	const longest = len(`\xf0\x9f\x98\x80`)
+	coded := regexp9.NewTemplate(s[:min(len(s), longest)], p.Dialect).Append(nil, nil, nil)
+	switch r, width := utf8.DecodeRune(coded); {
+	case r == 'x' && !strings.HasPrefix(s, `\x78`) && !strings.HasPrefix(s, `\x{78}`):
+		p.warn(at, `\x is the letter x here, as no code follows; write \xHH for a byte, or \x{H..} for a character`)
+	case r == utf8.RuneError && width == 1 && coded[0] >= 0xc0 && matched != nil && p.traits.HighBytes:
+		p.warnOf(at, byteWritten(s[2:4]))
+	}
+}
+
+// byteWritten is the warning for a code that is a byte, beside a pattern in which it is a character.
+type byteWritten string
+
+func (b byteWritten) Error() string {
+	return `in a replacement \x` + string(b) + ` is one byte, as in sed, which is not UTF-8; for the character, write \x{` + string(b) + "}"
+}
+
+// AssumesUTF8 is as for bytesMeant.
+func (byteWritten) AssumesUTF8() {}
+
+// sedEscapeAdvice says how to get what the escape that s starts with gives in GNU sed.
+func sedEscapeAdvice(s string) string {
+	code, known := map[byte]uint64{'a': 7, 'f': 12, 'v': 11}[s[1]]
+	switch argument := s[2:min(len(s), 5)]; {
+	case s[1] == 'c' && argument != "":
+		code, known = uint64(strings.ToUpper(argument)[0]^0x40), true
+	case s[1] == 'd' || s[1] == 'o':
+		var err error
+		number := argument[:len(argument)-len(strings.TrimLeft(argument, digits))]
+		code, err = strconv.ParseUint(number, map[byte]int{'d': 10, 'o': 8}[s[1]], 8)
+		known = err == nil
+	}
+	if !known {
+		return `for a backslash before it, write \` + s[:2]
+	}
+	return `for sed's character, write \x` + strconv.FormatUint(0x100+code, 16)[1:] + " under -E or -G"
+}
+
+// dollarGroup returns the $1, ${1}, $name or ${name} that s starts with, and the
+// number of that group of p. The number is 0 if there is no such group.
+func dollarGroup(s string, p *pattern) (written string, n int) {
+	if p == nil {
+		return "", 0
+	}
+	name, rest := cutDollarName(s[1:])
+	n, err := strconv.Atoi(name)
+	if err != nil {
+		n = p.SubexpIndex(name)
+	}
+	if n < 0 || n > p.NumSubexp() {
+		return "", 0
+	}
+	return s[:len(s)-len(rest)], n
+}
+
+// cutDollarName splits a number or a name, with or without braces, off the
+// front of s. The name is empty if there is none.
+func cutDollarName(s string) (name, rest string) {
+	inside, braced := strings.CutPrefix(s, "{")
+	rest = strings.TrimLeft(inside, digits)
+	if braced || rest == inside {
+		rest = strings.TrimLeftFunc(inside, func(r rune) bool { return r == '_' || isAlnum(r) })
+	}
+	name = inside[:len(inside)-len(rest)]
+	if !braced {
+		return name, rest
+	}
+	if rest, closed := strings.CutPrefix(rest, "}"); closed {
+		return name, rest
+	}
+	return "", s
+}
+
+// checkPlainText looks through the text of a, c or i for groups, which it cannot name.
+func (p *parser) checkPlainText(c *command, t passage) {
+	upper := strings.ToUpper(string(c.op))
+	for i := 0; i+1 < len(t.text) && c.groupsFrom != nil; i++ {
+		switch rest := t.text[i:]; rest[0] {
+		case '\\':
+			if n := int(rest[1]) - '0'; 1 <= n && n <= min(9, c.groupsFrom.NumSubexp()) {
+				p.warn(t.place(i), "%s is plain text in %c; for the group, write %s/$%d/", rest[:2], c.op, upper, n)
+			}
+			i++
+		case '$':
+			if written, n := dollarGroup(rest, c.groupsFrom); n > 0 && t.delimiter != "" {
+				p.warn(t.place(i), "%s is plain text in %c; for the group, write %s/%[1]s/; for the text, %[3]s/$%[1]s/", written, c.op, upper)
+			}
+		}
+	}
+}
+
+// checkSpacedText checks a text with a blank before its delimiter, which in sed
+// is the text's first character.
+func (p *parser) checkSpacedText(c *command, t passage) {
+	isComment := t.delimiter == "/" && strings.HasPrefix(t.text, "*") && strings.HasSuffix(t.text, "*")
+	if p.err == nil && (!t.closed && t.delimiter != "/" || isComment) {
+		p.warn(t.place(-len(t.delimiter)), `%s is the text's delimiter here, and no part of it; to add a line, write %c/text\n/`,
+			printable(t.delimiter), c.op)
+	}
+}
