@@ -44,7 +44,7 @@ func NewEditor(env Env) *Editor {
 func (e *Editor) Add(d Document) *File {
 	f := e.newFile(d.Name)
 	f.reset(d.Text)
-	f.unread, f.dot = false, f.clip(d.Dot)
+	f.unread, f.dot, f.label = false, f.clip(d.Dot), e.env.Name
 	if d.Modified {
 		f.cleanVersion = -1
 	}

@@ -29,8 +29,8 @@ type Env struct {
 	// used, and whether that pattern matched anywhere.
 	Searched func(re *regexp9.Regexp, matched bool)
 
-	// Name is the name of the text that [Script.Run] reads, for $samfile and
-	// print templates.
+	// Name is the name of the text that [Script.Run] reads, or of a Document that
+	// has none, for $samfile and templates.
 	Name string
 	// Parts, if set, says that this text is several files joined, so that
 	// templates give the file and the line that each piece came from. It is called

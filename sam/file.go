@@ -128,7 +128,8 @@ func (f *File) clip(r Range) Range {
 // isFreshlyLoaded reports whether the statement's last change to f was to read it.
 func (f *File) isFreshlyLoaded() bool { return f.pending.loaded && f.pending.loadedAt == f.log.count }
 
-func (f *File) modified() bool { return f.version != f.cleanVersion }
+// Modified reports whether the file has changed since it was read or written.
+func (f *File) Modified() bool { return f.version != f.cleanVersion }
 
 func (f *File) displayName() string {
 	if f.name == "" {

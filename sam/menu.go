@@ -51,7 +51,7 @@ func (r *runner) menuLine(f *File) string {
 	if f.pending.renamed {
 		name = f.pending.name
 	}
-	if (f.modified() || f.log.count > 0 || f.pending.renamed) && !f.isFreshlyLoaded() {
+	if (f.Modified() || f.log.count > 0 || f.pending.renamed) && !f.isFreshlyLoaded() {
 		flags[0] = '\''
 	}
 	if f == r.current {
@@ -208,7 +208,7 @@ func (r *runner) deleteFiles(c *command, current *File) error {
 		}
 	}
 	for _, f := range doomed {
-		if r.env.Interactive && (f.modified() || f.log.count > 0) && !f.warnedDelete {
+		if r.env.Interactive && (f.Modified() || f.log.count > 0) && !f.warnedDelete {
 			f.warnedDelete = true
 			return fmt.Errorf("changes to \"%s\"", orNameless(f.name))
 		}
@@ -229,7 +229,7 @@ func orNameless(name string) string {
 }
 
 func (r *runner) quit() error {
-	if r.env.Interactive && !r.warnedQuit && (r.changing() || slices.ContainsFunc(r.files, (*File).modified)) {
+	if r.env.Interactive && !r.warnedQuit && (r.changing() || slices.ContainsFunc(r.files, (*File).Modified)) {
 		r.warnedQuit = true
 		return errors.New("changed files")
 	}

@@ -100,7 +100,6 @@ func (s *Script) Warnings() []*Error { return slices.Clone(s.warnings) }
 func (s *Script) begin(text []byte, env Env) *Editor {
 	e := &Editor{env: env, keep: s.keep}
 	f := e.Add(Document{Text: text, Dot: Range{0, len(text)}})
-	f.label = env.Name
 	if env.Parts != nil && s.traits.Places {
 		for start, name := range env.Parts {
 			f.parts = append(f.parts, part{f.boundary(start), name})

@@ -107,7 +107,6 @@ func (s *stream) run() error {
 func (s *stream) work() {
 	editor := &Editor{env: s.env}
 	f := editor.Add(Document{})
-	f.label = s.env.Name
 	r := editor.newRunner(s.ctx, s.statement)
 	r.out = output{to: &editor.env.Stdout, hold: true}
 	defer r.release()

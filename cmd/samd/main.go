@@ -7,6 +7,7 @@ import (
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/console"
+	"github.com/sam9-tools/sam9/internal/walk"
 )
 
 const about = `usage: samd [flags] [file ...]
@@ -26,5 +27,5 @@ func main() {
 	strict := c.Bool(new(bool), "strict", "", "stop at the first error, with exit status 1")
 	c.TextFlags()
 	c.Parse()
-	os.Exit(console.Run(c, c.Operands(), *strict))
+	os.Exit(console.Run(c, walk.Expand(c.Operands()), *strict))
 }

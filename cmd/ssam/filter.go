@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"os"
 
 	"github.com/sam9-tools/sam9/internal/cli"
@@ -32,10 +34,9 @@ func filter(c *cli.Command, script *sam.Script, paths []string, quiet bool) int 
 			more = err == nil && in.Continue()
 			continue
 		}
-		out := textfile.NewOutput(os.Stdout, in.Form)
-		out.Hold = c.Strict
+		var out *textfile.Output
 		var made int
-		made, err = script.Run(context.Background(), out, in, env)
+		out, made, err = edit(script, in, env, c.Strict)
 		changes += made
 		more = err == nil && in.Continue()
 		if !more && changes > 0 {
@@ -47,4 +48,28 @@ func filter(c *cli.Command, script *sam.Script, paths []string, quiet bool) int 
 		more = more && err == nil
 	}
 	return c.Report("", err)
+}
+
+// edit runs the script on the input, and returns the output, which is still to be closed.
+func edit(script *sam.Script, in *textfile.Input, env sam.Env, hold bool) (out *textfile.Output, changes int, err error) {
+	var src io.Reader = in
+	text, isWhole, err := in.Whole()
+	if isWhole {
+		src = bytes.NewBuffer(text)
+	}
+	out = textfile.NewOutput(os.Stdout, in.Form)
+	out.Hold = hold
+	switch {
+	case err != nil:
+	case in.Form.NeedsChanges() && env.Parts == nil:
+		editor := sam.NewEditor(env)
+		f := editor.Add(sam.Document{Text: text, Dot: sam.Range{End: len(text)}})
+		err = editor.Run(context.Background(), script)
+		out.Changes = f.Changes()
+		out.Write(f.Text()) // only held, until it is closed
+		changes = len(out.Changes)
+	default:
+		changes, err = script.Run(context.Background(), out, src, env)
+	}
+	return out, changes, err
 }

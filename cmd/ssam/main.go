@@ -10,6 +10,7 @@ import (
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/rewrite"
+	"github.com/sam9-tools/sam9/internal/signals"
 )
 
 const about = `usage: ssam [flags] [script] [file ...]
@@ -109,9 +110,7 @@ func run() int {
 	if job.Script = script; job.Diff || job.Check {
 		return job.Run(context.Background(), paths)
 	}
-	ctx, stop := cli.Interruptible()
-	defer stop()
-	return job.Run(ctx, paths)
+	return job.Run(signals.Catch(os.Interrupt), paths)
 }
 
 func exists(path string) bool {

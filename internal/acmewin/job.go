@@ -12,6 +12,8 @@ import (
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/host"
+	"github.com/sam9-tools/sam9/internal/p9p"
+	"github.com/sam9-tools/sam9/internal/signals"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/unified"
 	"github.com/sam9-tools/sam9/sam"
@@ -56,26 +58,35 @@ func (j *Job) Run(ctx context.Context) int {
 
 // Reachable returns an error if there is no acme to talk to.
 func Reachable() error {
-	_, err := index()
+	_, _, err := index()
 	return err
 }
 
-func index() ([]entry, error) {
-	entries, err := listWindows()
-	if _, cannotDial := errors.AsType[*net.OpError](err); cannotDial || errors.Is(err, os.ErrNotExist) {
-		return nil, errors.New("no acme is running")
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot reach acme: %w", err)
+func index() (acme p9p.Service, entries []entry, err error) {
+	acme, err = p9p.Mount("acme")
+	var f p9p.File
+	if err == nil {
+		f, err = acme("index", p9p.Read)
 	}
-	return entries, nil
+	var text []byte
+	if err == nil {
+		defer f.Close()
+		text, err = readAll(f)
+	}
+	if _, cannotDial := errors.AsType[*net.OpError](err); cannotDial || errors.Is(err, os.ErrNotExist) {
+		return nil, nil, errors.New("no acme is running")
+	} else if err != nil {
+		return nil, nil, fmt.Errorf("cannot reach acme: %w", err)
+	}
+	return acme, parseIndex(string(text)), nil
 }
 
 func (j *Job) open() error {
-	entries, err := index()
+	acme, entries, err := index()
 	if err != nil {
 		return err
 	}
-	own, err := openWindow(j.Window)
+	own, err := openWindow(acme, j.Window)
 	if err != nil {
 		return err
 	}
@@ -84,7 +95,7 @@ func (j *Job) open() error {
 	isListed := slices.ContainsFunc(entries, func(e entry) bool { return e.id == own.id })
 	for _, e := range entries {
 		if j.AllWindows && e.id != own.id && (isListed || e.name != own.name) {
-			w, err := openWindow(e.id)
+			w, err := openWindow(acme, e.id)
 			if err != nil {
 				return err
 			}
@@ -99,13 +110,13 @@ func (j *Job) open() error {
 }
 
 func (j *Job) edit(ctx context.Context) error {
-	system := &deferringSystem{System: &host.System{Text: j.Text, Stderr: os.Stderr}}
+	system := &deferringSystem{System: &host.System{Text: j.Text, Stderr: os.Stderr}, warn: j.Warn}
 	printer := &addressPrinter{out: j.out, indexes: map[*sam.File]indexed{}}
 	editor := sam.NewEditor(sam.Env{System: system, Stdout: j.out, Positions: j.out, Notices: menuLines{j.out},
 		NamePositions: true, Select: printer.print})
 	files := make([]*sam.File, len(j.windows))
 	for i, w := range j.windows {
-		files[i] = editor.Add(sam.Document{Name: w.name, Text: w.body, Dot: w.selection, Modified: w.modified})
+		files[i] = editor.Add(sam.Document{Name: w.name, Text: w.body, Dot: w.selection, Modified: w.modified && !w.isScratch()})
 	}
 	if err := editor.Run(ctx, j.Script); err != nil {
 		return err
@@ -119,7 +130,12 @@ func (j *Job) edit(ctx context.Context) error {
 	if j.Diff {
 		return j.diff(files)
 	}
+	// An edit that stopped half-way would leave a window, or a file, torn.
+	return signals.Shield(func() error { return j.apply(ctx, system, files) })
+}
 
+// apply makes the windows and the disk as the script has left the files.
+func (j *Job) apply(ctx context.Context, system *deferringSystem, files []*sam.File) error {
 	defer system.discard()
 	if err := system.prepare(j.windows); err != nil {
 		return err
@@ -154,9 +170,14 @@ func (j *Job) warnOfEnds(w *window) error {
 }
 
 func (j *Job) diff(files []*sam.File) error {
+	differ := unified.Differ{Color: j.Color()}
 	for i, w := range j.windows {
 		if w.isEdited() {
-			if err := unified.Write(j.out, w.title(), w.body, files[i].Changes(), j.Color()); err != nil {
+			changes := files[i].Changes()
+			for k := range changes {
+				changes[k].Text = w.reveal(changes[k].Text)
+			}
+			if err := differ.Write(j.out, w.title(), w.reveal(w.body), changes); err != nil {
 				return err
 			}
 		}

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/sam9-tools/sam9/internal/host"
 	"github.com/sam9-tools/sam9/internal/safefile"
@@ -17,6 +17,7 @@ import (
 // A deferringSystem holds back what w writes until the script has succeeded.
 type deferringSystem struct {
 	*host.System
+	warn   func(path, warning string) error
 	writes []deferredWrite
 
 	// prepare sorts the writes into these.
@@ -45,22 +46,23 @@ func (s *deferringSystem) WriteFile(name string, text []byte, _ any) error {
 func (s *deferringSystem) prepare(windows []*window) error {
 	for _, write := range s.writes {
 		path, _ := filepath.Abs(write.name)
-		switch i := slices.IndexFunc(windows, func(w *window) bool { return w.name == path }); {
+		switch i := slices.IndexFunc(windows, func(w *window) bool { return filepath.Clean(w.name) == path }); {
 		case i >= 0 && !bytes.Equal(windows[i].result, write.text):
 			return fmt.Errorf("%s: w can save a window only whole, as the script leaves it; nothing was changed", path)
+		case i >= 0 && (windows[i].isDir || strings.HasSuffix(path, "+Errors")): // these have no file
 		case i >= 0:
 			s.puts = append(s.puts, windows[i])
 		case safefile.IsStream(write.name):
 			s.streams = append(s.streams, write)
 		default:
-			staged, err := safefile.Stage(write.name, write.text, nil)
+			staged, err := safefile.Stage(write.name, safefile.Bytes(write.text), nil)
 			if err != nil {
 				return err
 			}
 			s.staged = append(s.staged, staged)
 		}
 	}
-	return nil
+	return safefile.Warn(s.warn, s.staged...)
 }
 
 func (s *deferringSystem) discard() {
@@ -71,15 +73,12 @@ func (s *deferringSystem) discard() {
 
 // finish does the rest, once the windows have been edited.
 func (s *deferringSystem) finish(ctx context.Context) error {
-	err := safefile.Commit(ctx, s.staged...)
+	err := errors.Join(safefile.Commit(ctx, s.staged...), safefile.Warn(s.warn, s.staged...))
 	for _, write := range s.streams {
-		err = errors.Join(err, safefile.Write(write.name, write.text))
+		err = errors.Join(err, safefile.Write(write.name, write.text, nil))
 	}
 	for _, w := range s.puts {
-		w.write("ctl", "put")
-		if saved, _ := os.ReadFile(w.name); w.err == nil && !bytes.Equal(saved, w.result) {
-			w.err = errors.New("acme did not save the window; +Errors says why")
-		}
+		w.put()
 		err = errors.Join(err, w.failure())
 	}
 	return err

@@ -6,42 +6,21 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
+	"github.com/sam9-tools/sam9/internal/p9p"
 	"github.com/sam9-tools/sam9/sam"
 	"github.com/sam9-tools/sam9/utf"
 )
-
-// An entry is what acme's index says of a window.
-type entry struct {
-	id       int
-	name     string
-	modified bool
-}
-
-// parseEntry reads a window's numbers, as ctl and the index begin, and its tag.
-func parseEntry(numbers, tag string) (e entry, err error) {
-	var ignored, modified int
-	_, err = fmt.Sscan(numbers, &e.id, &ignored, &ignored, &ignored, &modified)
-	e.name, _, _ = strings.Cut(tag, " Del Snarf")
-	e.modified = modified != 0
-	return e, err
-}
-
-// files are those of one window.
-type files interface {
-	ReadAll(file string) ([]byte, error)
-	Write(file string, b []byte) (int, error)
-	CloseFiles()
-}
 
 // A window is one of acme's, with its body and selection as they were read.
 // After its first error it does nothing more.
 type window struct {
 	entry
 	files
+	standIns
 	body      []byte
 	selection sam.Range
 	result    []byte // the body as the script leaves it
@@ -52,16 +31,18 @@ type window struct {
 // is split between two.
 const maxWrite = 8000
 
-func openWindow(id int) (*window, error) {
-	f, err := openFiles(id)
-	if err != nil {
+func openWindow(acme p9p.Service, id int) (*window, error) {
+	w := &window{entry: entry{id: id}, files: files{acme, id, map[string]p9p.File{}}}
+	if _, err := w.file("ctl"); err != nil {
 		return nil, fmt.Errorf("no window %d", id)
 	}
-	w := &window{entry: entry{id: id}, files: f}
 	if numbers, tag := w.read("ctl"), w.read("tag"); w.err == nil {
 		w.entry, w.err = parseEntry(string(numbers), string(tag))
 	}
 	w.body = w.read("body")
+	if w.err == nil {
+		w.standIns, w.err = hideSurrogates(w.body)
+	}
 	w.read("addr") // the first open resets it
 	w.write("ctl", "addr=dot")
 	var q0, q1 int
@@ -85,15 +66,28 @@ func (w *window) failure() error {
 func (w *window) title() string { return cmp.Or(w.name, fmt.Sprintf("window %d", w.id)) }
 
 func (w *window) read(file string) (data []byte) {
-	if w.err == nil {
-		data, w.err = w.ReadAll(file)
+	if f := w.use(file); f != nil {
+		data, w.err = readAll(f)
 	}
 	return data
 }
 
+// use returns one of the window's files, or nil after an error.
+func (w *window) use(file string) p9p.File {
+	if w.err != nil {
+		return nil
+	}
+	f, err := w.file(file)
+	if err != nil {
+		w.err = err
+		return nil
+	}
+	return f
+}
+
 func (w *window) write(file, format string, args ...any) {
-	if w.err == nil {
-		_, w.err = w.Write(file, fmt.Appendf(nil, format, args...))
+	if f := w.use(file); f != nil {
+		_, w.err = f.Write(fmt.Appendf(nil, format, args...))
 	}
 }
 
@@ -107,7 +101,7 @@ func (w *window) canBecome(f *sam.File) error {
 	case !w.isEdited():
 	case !utf8.Valid(w.result) || bytes.IndexByte(w.result, 0) >= 0:
 		return errors.New("acme cannot hold a NUL or invalid UTF-8")
-	case !bytes.Equal(w.read("body"), w.body):
+	case !bytes.Equal(w.read("body"), w.reveal(w.body)):
 		return cmp.Or(w.err, errors.New("the window changed while the script ran"))
 	}
 	return nil
@@ -128,11 +122,30 @@ func (w *window) edit(changes []sam.Change) {
 		w.write("addr", "#%d,#%d", addresses[i][0], addresses[i][1])
 		for text, first := c.Text, true; first || len(text) > 0; first = false {
 			n := utf.Start(text, min(len(text), maxWrite))
-			w.write("data", "%s", text[:n])
+			w.write("data", "%s", w.reveal(text[:n]))
 			text = text[n:]
 		}
 	}
-	w.CloseFiles() // closing data ends the step
+	w.closeFiles() // closing data ends the step
+}
+
+// put saves the window as acme's Put does.
+func (w *window) put() {
+	w.write("ctl", "put")
+	now, _ := parseEntry(string(w.read("ctl")), "")
+	saved, _ := os.ReadFile(w.name)
+	want := w.reveal(w.result)
+	// Under Indent on, Put drops the blanks at the ends of lines.
+	if w.err == nil && !bytes.Equal(saved, want) && (now.modified || !bytes.Equal(trimLines(saved), trimLines(want))) {
+		w.err = errors.New("acme did not save the window; +Errors says why")
+	}
+}
+
+func trimLines(text []byte) (trimmed []byte) {
+	for line := range bytes.SplitSeq(text, []byte("\n")) {
+		trimmed = append(append(trimmed, bytes.TrimRight(line, " \t")...), '\n')
+	}
+	return trimmed
 }
 
 // setSelection selects a range of text, which must be the body.

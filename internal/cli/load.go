@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"strings"
+
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/walk"
 )
@@ -36,4 +38,13 @@ func (c *Command) Load(buf []byte, e walk.Entry) (f File, err error) {
 	}
 	f.Warning = options.Warning(options.Doubts(f.Text))
 	return f, nil
+}
+
+// WarnIfNoFile is told how many files a walk has found, and warns if globs have left none.
+func (c *Command) WarnIfNoFile(found int) error {
+	if found > 0 || len(c.Walk.Globs) == 0 {
+		return nil
+	}
+	return c.Warn("", "no file is left to search by --glob "+strings.Join(c.Walk.Globs, " ")+
+		"; hidden files and those that git ignores need --hidden and --no-ignore")
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/sam9-tools/sam9/internal/signals"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/walk"
 	"github.com/sam9-tools/sam9/sam"
@@ -32,9 +33,9 @@ func (c *Command) HasScript() bool { return len(c.scripts)+len(c.scriptFiles) > 
 // and the rest. It reports whether there is a script at all.
 func (c *Command) ScriptArgument() (script, rest []string, ok bool) {
 	if c.HasScript() || len(c.Operands()) == 0 {
-		return nil, c.Operands(), c.HasScript()
+		return nil, walk.Expand(c.Operands()), c.HasScript()
 	}
-	return c.Operands()[:1], c.Operands()[1:], true
+	return c.Operands()[:1], walk.Expand(c.Operands()[1:]), true
 }
 
 // Script compiles the scripts of -f and -e, and then those given, as one. It
@@ -140,7 +141,7 @@ func (c *Command) Report(file string, err error) (status int) {
 	case *fs.PathError:
 		err = textfile.FileError(e.Path, e)
 	}
-	if !errors.Is(err, errClosedPipe) && err != ErrStrict {
+	if !errors.Is(err, signals.ErrClosedPipe) && err != ErrStrict {
 		c.Printf("%v", err)
 	}
 	return Trouble

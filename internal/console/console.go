@@ -7,11 +7,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
-	"syscall"
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/host"
+	"github.com/sam9-tools/sam9/internal/signals"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/sam"
 )
@@ -21,6 +20,7 @@ type console struct {
 	system     *host.System
 	editor     *sam.Editor
 	interrupts *interrupts
+	stderr     io.Writer
 }
 
 // Run edits the named files until the commands end, and returns the exit status.
@@ -37,8 +37,11 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	if atTerminal {
 		system.Stdin = os.Stdin
 	}
-	con := console{c, system, sam.NewEditor(sam.Env{System: system, Interactive: true,
-		Stdout: os.Stdout, Positions: os.Stderr, Notices: os.Stderr}), catchInterrupts()}
+	con := console{Command: c, system: system, interrupts: catchInterrupts(signals.Catch())}
+	stdout, stderr := con.interrupts.writer(os.Stdout), con.interrupts.writer(os.Stderr)
+	con.stderr = stderr
+	con.editor = sam.NewEditor(sam.Env{System: system, Interactive: true, Stdout: stdout, Positions: stderr, Notices: stderr})
+	system.Changes = con.changes
 	commands := sam.NewReader(textfile.CommandReader(con.interrupts.reader(os.Stdin)), c.Syntax)
 
 	if con.complain(con.editor.Open(context.Background(), names...)) && strict {
@@ -47,6 +50,13 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	for {
 		script, err := commands.Next()
 		_, isFault := err.(*sam.Error)
+		if s := con.interrupts.ending(); s != nil {
+			return con.end(s)
+		}
+		// The terminal can be seen to have gone before the signal for that comes.
+		if err != nil && !isFault && atTerminal && !cli.IsTerminal(os.Stdin) {
+			return con.end(signals.Hangup)
+		}
 		ended := err != nil && !isFault && err != context.Canceled
 		if ended {
 			if err != io.EOF {
@@ -60,6 +70,12 @@ func Run(c *cli.Command, names []string, strict bool) int {
 		if err == nil {
 			err = con.run(script)
 		}
+		if s := con.interrupts.ending(); s != nil {
+			return con.end(s)
+		}
+		if errors.Is(err, signals.ErrClosedPipe) { // whatever was driving us has gone
+			return con.end(signals.Hangup)
+		}
 		failed := !errors.Is(err, sam.ErrQuit) && con.complain(err)
 		switch {
 		case failed && strict:
@@ -70,10 +86,27 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	}
 }
 
+// end saves the changed files, and then obeys a signal.
+func (con *console) end(s os.Signal) int {
+	con.rescue()
+	signals.Obey(s)
+	return cli.Trouble
+}
+
+// changes returns those of the file that has a form.
+func (con *console) changes(form any) []sam.Change {
+	for _, f := range con.editor.Files() {
+		if f.Form() == form {
+			return f.Changes()
+		}
+	}
+	return nil
+}
+
 func (con *console) warn(script *sam.Script) {
 	for _, w := range script.Warnings() {
 		if con.Heeds(w) {
-			fmt.Fprintf(os.Stderr, "?warning: %v\n%s", w.Err, w.Excerpt())
+			fmt.Fprintf(con.stderr, "?warning: %v\n%s", w.Err, w.Excerpt())
 		}
 	}
 }
@@ -113,16 +146,6 @@ func (con *console) complain(err error) bool {
 	if err == context.Canceled {
 		err = errors.New("interrupt")
 	}
-	fmt.Fprintf(os.Stderr, "?%s\n", inSamsWords(err))
+	fmt.Fprintf(con.stderr, "?%s\n", inSamsWords(err))
 	return true
-}
-
-// inSamsWords returns err's message with any system error in it as the C library spells it.
-func inSamsWords(err error) string {
-	errno, ok := errors.AsType[syscall.Errno](err)
-	if !ok {
-		return err.Error()
-	}
-	reason := errno.Error()
-	return strings.Replace(err.Error(), ": "+reason, ": "+strings.ToUpper(reason[:1])+reason[1:], 1)
 }

@@ -227,6 +227,27 @@ func TestAcme(t *testing.T) {
 		w.expect("«ab»")
 	})
 
+	t.Run("scratch windows have no changes to save", func(t *testing.T) {
+		sub := t.TempDir()
+		w := newWindow(t, filepath.Join(sub, "f"), "«»a")
+		for _, name := range []string{"+Errors", "guide"} {
+			scratch := newWindow(t, filepath.Join(sub, name), "«»text")
+			scratch.must(scratch.Ctl("dirty"))
+		}
+		w.acmesam(result{}, `X/'/ w`)
+		if left, _ := os.ReadDir(sub); len(left) > 0 {
+			t.Errorf("it wrote %v", left)
+		}
+	})
+
+	t.Run("a newline in a tag", func(t *testing.T) {
+		w, other := newWindow(t, a, "«»a"), newWindow(t, b, "«»a")
+		_, err := other.Write("tag", []byte("\n1 2 3 4 5 more"))
+		w.must(err)
+		w.acmesam(result{}, `X/\.(go|txt)$/ ,s/a/b/`)
+		other.expect("«b»")
+	})
+
 	t.Run("diff", func(t *testing.T) {
 		w := newWindow(t, "/x/f", "«é»\n")
 		w.acmesam(result{Stdout: "--- a/x/f\n+++ b/x/f\n@@ -1 +1 @@\n-é\n+e\n"}, "--diff", "c/e/")

@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
@@ -23,10 +24,13 @@ func withCommands(m *testing.M) int {
 		defer os.RemoveAll(bin)
 		build := exec.Command("go", "build", "-o", bin, "./cmd/...")
 		build.Dir, build.Stderr = root, os.Stderr
+		if target.system != "" {
+			build.Env = append(os.Environ(), "GOOS="+target.system, "GOARCH="+target.processor, "CGO_ENABLED=0")
+		}
 		err = build.Run()
 	}
 	if err == nil {
-		err = os.Chmod(bin, 0o755)
+		err = cmp.Or(os.Chmod(bin, 0o755), wrapCommands(bin))
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -34,6 +38,7 @@ func withCommands(m *testing.M) int {
 	}
 	os.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))
 	os.Setenv("LC_ALL", "C")
+	os.Setenv("GIT_CONFIG_NOSYSTEM", "1")
 	os.Unsetenv("NO_COLOR")
 	os.Unsetenv("winid")
 	return m.Run()

@@ -121,3 +121,45 @@ func TestRenameAgreesWithSed(t *testing.T) {
 		t.Error("nothing was renamed")
 	}
 }
+
+// TestFilesAgreeWithGit changes a repository step by step, and after each step
+// compares the files that a walk finds with those that git lists.
+func TestFilesAgreeWithGit(t *testing.T) {
+	need(t, "git", "bash")
+	for _, format := range []string{"sha1", "sha256"} {
+		home := t.TempDir()
+		t.Setenv("HOME", home)
+		t.Setenv("XDG_CONFIG_HOME", "")
+		dir := filepath.Join(home, "work")
+		for _, name := range strings.Fields("a.log b.tmp c.o D.O e.x f.y g.z h.w i.v gen/keep gen/junk gen/deep/keep gen/deep/junk gen.c") {
+			write(t, dir, name, "text\n")
+		}
+		for _, suffix := range strings.Fields("log tmp x y z w v") {
+			write(t, home, "no "+suffix, "*."+suffix+"\n")
+		}
+		t.Setenv("GIT_CONFIG_GLOBAL", home+"/global")
+		for _, step := range []string{
+			`git init -q -b main --object-format=` + format + `; printf 'gen/\n*.o\n' >.gitignore`,
+			`git add -f gen/keep gen/deep/keep c.o`,
+			`git add -N gen.c; git update-index --index-version 4`,
+			`git update-index --split-index; git rm -q --cached gen/keep; git add -f gen/junk`,
+			`git config core.ignoreCase true`,
+			`printf '[Core] excludesFile = "~/no log" ; why\n' >~/global`,
+			`printf '[include]\npath = more # it\n' >>~/global; printf '[core]\n\texcludesfile = ~/no \\\ntmp\n' >~/more`,
+			`printf '[core]\nexcludesFile=~/no x\n' >~/x; git config --global 'includeIf.gitdir:~/work/.path' x`,
+			`printf '[core]\nexcludesFile=~/no y\n' >~/y; git config --global 'includeIf.gitdir:other/.path' y`,
+			`git config --global 'includeIf.onbranch:ma*.path' y`,
+			`printf '[core]\nexcludesFile=~/no z\n' >~/z; git remote add o /srv/a; git config --global 'includeIf.hasconfig:remote.*.url:/srv/**.path' z`,
+			`printf '[core "other"]\nexcludesFile=~/no w\n' >>.git/config`,
+			`git config core.excludesFile '../no v'`,
+			`git config core.excludesFile ''`,
+		} {
+			output(t, dir, "bash", "-ec", step)
+			want := slices.Sorted(strings.FieldsSeq(output(t, dir, "git", "ls-files", "-co", "--exclude-standard")))
+			got := slices.Sorted(strings.FieldsSeq(output(t, dir, "samgrep", "--hidden", "-l", "x/./", ".")))
+			if diff := cmp.Diff(want, got); diff != "" {
+				t.Fatalf("after %s (-git +samgrep):\n%s", step, diff)
+			}
+		}
+	}
+}

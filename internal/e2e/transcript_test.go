@@ -80,14 +80,17 @@ func TestTranscripts(t *testing.T) {
 	for _, file := range files {
 		t.Run(filepath.Base(file), func(t *testing.T) {
 			t.Parallel()
-			text := read(t, file)
+			text, dir := read(t, file), t.TempDir()
+			if strings.Contains(text, "\nOn windows.\n") {
+				addDrive(t, "t:", dir)
+			}
 			if need(t, "bash"); needsLine.MatchString(text) {
 				need(t, strings.Fields(needsLine.FindStringSubmatch(text)[1])...)
 			}
 			if strings.Contains(text, "\nAs the superuser.\n") && os.Getuid() != 0 {
 				t.Skip("needs the superuser")
 			}
-			checkTranscript(t, t.TempDir(), parseTranscript(text))
+			checkTranscript(t, dir, parseTranscript(text))
 		})
 	}
 }

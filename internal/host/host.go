@@ -9,11 +9,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"time"
 
 	"github.com/sam9-tools/sam9/internal/safefile"
+	"github.com/sam9-tools/sam9/internal/signals"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/walk"
 	"github.com/sam9-tools/sam9/sam"
@@ -33,6 +33,8 @@ type System struct {
 	Warn func(path, warning string) error
 	// TrustsEnds spares Warn the line ends of the files that are written.
 	TrustsEnds bool
+	// Changes, if set, returns those made to the file that was read with a form.
+	Changes func(form any) []sam.Change
 }
 
 // A Source is the form that a System gives for a file.
@@ -90,11 +92,20 @@ func (s *System) WriteFile(name string, text []byte, form any) error {
 			return err
 		}
 	}
-	data, err := s.formOf(form).Encode(text)
+	data, err := s.Encode(text, form)
 	if err != nil {
 		return err
 	}
-	return safefile.Write(s.path(name), data)
+	return safefile.Write(s.path(name), data, s.Warn)
+}
+
+// Encode returns text as it is stored in a form that ReadFile gave, or in s.Form.
+func (s *System) Encode(text []byte, form any) ([]byte, error) {
+	var changes []sam.Change
+	if s.Changes != nil && s.formOf(form).NeedsChanges() {
+		changes = s.Changes(form)
+	}
+	return s.formOf(form).EncodeChanges(text, changes)
 }
 
 func (s *System) formOf(form any) textfile.Form {
@@ -134,9 +145,8 @@ func (s *System) Chdir(dir string) (err error) {
 // Run implements [sam.System]. The file's name goes in the environment, never
 // into the command.
 func (s *System) Run(ctx context.Context, job sam.Shell) error {
-	shell := shellWords(job.Command)
-	cmd := exec.CommandContext(ctx, shell[0], shell[1:]...)
-	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = s.Dir, job.Stdin, job.Stdout, s.Stderr
+	cmd := shellCommand(ctx, job.Command)
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = s.Dir, job.Stdin, signals.Direct(job.Stdout), s.Stderr
 	if cmd.Env = append(cmd.Environ(), "samfile="+job.File, "%="+job.File); job.Stdin == nil {
 		cmd.Stdin = s.Stdin
 	}

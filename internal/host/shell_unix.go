@@ -3,13 +3,16 @@
 package host
 
 import (
+	"context"
 	"os"
 	"os/exec"
 	"sync"
 	"syscall"
 )
 
-func shellWords(command string) []string { return []string{"sh", "-c", command} }
+func shellCommand(ctx context.Context, command string) *exec.Cmd {
+	return exec.CommandContext(ctx, "sh", "-c", command)
+}
 
 var hasTerminal = sync.OnceValue(func() bool {
 	tty, err := os.Open("/dev/tty")

@@ -6,8 +6,9 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"9fans.net/go/plan9"
 	"9fans.net/go/plumb"
+
+	"github.com/sam9-tools/sam9/internal/p9p"
 )
 
 // Edit sends a file to the edit port, with the characters from start to end selected.
@@ -19,7 +20,11 @@ func Edit(source, path string, start, end int) error {
 	if err != nil {
 		return err
 	}
-	port, err := plumb.Open("send", plan9.OWRITE)
+	plumber, err := p9p.Mount("plumb")
+	var port p9p.File
+	if err == nil {
+		port, err = plumber("send", p9p.Write)
+	}
 	if err != nil {
 		return fmt.Errorf("no plumber is running: %w", err)
 	}

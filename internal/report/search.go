@@ -59,13 +59,14 @@ func (s *Search) Run(paths []string) int {
 	defer stop()
 	out := bufio.NewWriterSize(os.Stdout, 64<<10)
 	prompt := cli.IsTerminal(os.Stdout)
-	found, trouble := false, false
+	found, trouble, files := false, false, 0
 
 	walk.Map(ctx, runtime.GOMAXPROCS(0), walk.Files(paths, s.Walk), func() func(walk.Entry) result {
 		w := &worker{Search: s}
 		w.env = sam.Env{Select: w.note, Positions: (*positionWriter)(w), NamePositions: true}
 		return func(e walk.Entry) result { return w.search(ctx, e) }
 	}, func(r result) {
+		files++
 		if ctx.Err() != nil {
 			return
 		}
@@ -85,7 +86,8 @@ func (s *Search) Run(paths []string) int {
 		trouble = s.Report(r.path, errors.Join(s.Warn(r.path, r.warning), r.err)) != cli.OK || trouble
 	})
 
-	switch trouble = s.Report("", out.Flush()) != cli.OK || trouble; {
+	trouble = s.Report("", errors.Join(out.Flush(), s.WarnIfNoFile(files))) != cli.OK || trouble
+	switch {
 	case found && (!trouble || s.Format == Nothing && !s.Stopped()):
 		return cli.OK
 	case trouble:

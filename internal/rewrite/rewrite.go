@@ -4,18 +4,16 @@ package rewrite
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"runtime"
-	"strings"
 
 	"github.com/sam9-tools/sam9/internal/cli"
-	"github.com/sam9-tools/sam9/internal/host"
 	"github.com/sam9-tools/sam9/internal/safefile"
-	"github.com/sam9-tools/sam9/internal/textfile"
+	"github.com/sam9-tools/sam9/internal/signals"
 	"github.com/sam9-tools/sam9/internal/unified"
 	"github.com/sam9-tools/sam9/internal/walk"
 	"github.com/sam9-tools/sam9/sam"
@@ -34,43 +32,65 @@ type Job struct {
 	KeepGoing bool
 	Backup    string // a suffix for copies of the originals, if not empty
 
-	color bool
+	differ       unified.Differ
+	stdout       io.Writer
+	outputFailed bool
 }
 
 // A result is what came of one file.
 type result struct {
-	path     string
-	skipped  bool
-	changes  int // 0 if its content stays the same
-	warnings []string
-	printed  bytes.Buffer
-	staged   []*safefile.Staged
-	err      error
+	path        string
+	skipped     bool
+	wouldChange bool // it is binary and skipped, but the script has something to do in it
+	changes     int  // 0 if its content stays the same
+	warnings    []string
+	printed     bytes.Buffer
+	staged      []*safefile.Staged
+	err         error
 }
 
 func (j *Job) writes() bool { return !j.Diff && !j.Check }
 
 // Run does the job on the files at and under paths, and returns the exit status.
 func (j *Job) Run(ctx context.Context, paths []string) (status int) {
-	j.color = j.Color()
+	j.differ.Color, j.stdout = j.Color(), os.Stdout
+	if j.writes() {
+		j.stdout = signals.Writer{Context: ctx, File: os.Stdout}
+	}
 	workers := runtime.GOMAXPROCS(0)
 	if j.writes() {
 		workers = max(workers, 16) // they spend most of their time waiting for the disk
 	}
 	var ready []*result
+	var binaries []string
+	found := 0
+	working, stopWork := context.WithCancel(ctx)
+	defer stopWork()
 	meter := startMeter(j.Command)
-	walk.Map(ctx, workers, walk.Distinct(walk.Files(paths, j.Walk)), func() func(walk.Entry) *result {
+	walk.Map(working, workers, walk.Distinct(walk.Files(paths, j.Walk)), func() func(walk.Entry) *result {
 		w := worker{Job: j}
-		return func(e walk.Entry) *result { return w.process(ctx, e) }
+		return func(e walk.Entry) *result { return w.process(working, e) }
 	}, func(r *result) {
-		if ctx.Err() == nil && (r.err != nil || r.printed.Len() > 0 || r.warnings != nil) {
+		found++
+		if r.wouldChange {
+			binaries = append(binaries, r.path)
+		}
+		if working.Err() == nil && (r.err != nil || r.printed.Len() > 0 || r.warnings != nil) {
 			meter.pause(func() { status = max(status, j.show(r)) })
 		}
 		if r.staged != nil {
 			ready = append(ready, r)
 		}
 		meter.count(r)
+		if j.outputFailed && !(j.writes() && j.KeepGoing) {
+			stopWork()
+		}
 	})
+	if working.Err() == nil {
+		meter.pause(func() {
+			status = max(status, j.Report("", errors.Join(j.WarnIfNoFile(found), j.warnOfBinaries(binaries))))
+		})
+	}
 
 	failed := status != cli.OK || ctx.Err() != nil
 	if j.writes() {
@@ -107,11 +127,30 @@ func (j *Job) show(r *result) (status int) {
 	for _, warning := range r.warnings {
 		status = max(status, j.Report("", j.Warn(r.path, warning)))
 	}
-	_, err := r.printed.WriteTo(os.Stdout)
-	if r.printed = (bytes.Buffer{}); err != nil && j.writes() {
+	var err error
+	if !j.outputFailed {
+		_, err = r.printed.WriteTo(j.stdout)
+		j.outputFailed = err != nil
+	}
+	r.printed = bytes.Buffer{}
+	switch {
+	case err == context.Canceled: // Run says so
+		err = nil
+	case err != nil && j.writes():
 		err = fmt.Errorf("%v", err) // even a closed pipe must be named, as it stops the edit
 	}
 	return max(status, j.Report(r.path, r.err), j.Report("", err))
+}
+
+func (j *Job) warnOfBinaries(paths []string) (err error) {
+	const most = 10
+	for _, path := range paths[:min(len(paths), most)] {
+		err = j.Warn(path, "passed over as binary, as it has a NUL, though the script would change it; use --binary, or name it")
+	}
+	if len(paths) > most {
+		err = j.Warn("", fmt.Sprintf("and so were %s more", plural(len(paths)-most, "file")))
+	}
+	return err
 }
 
 // commit writes what is ready, and corrects the meter for what it does not.
@@ -120,6 +159,7 @@ func (j *Job) commit(ctx context.Context, ready []*result, m *meter, failed bool
 	for _, r := range ready {
 		all = append(all, r.staged...)
 	}
+	defer m.pause(func() { safefile.Warn(j.Warn, all...) })
 	switch {
 	case j.KeepGoing && ctx.Err() == nil:
 		for _, r := range ready {
@@ -142,123 +182,4 @@ func (j *Job) commit(ctx context.Context, ready []*result, m *meter, failed bool
 		m.uncount(r)
 	}
 	return err
-}
-
-// A worker processes one file at a time, reusing its buffers.
-type worker struct {
-	*Job
-	data []byte
-	out  bytes.Buffer
-}
-
-func (w *worker) process(ctx context.Context, e walk.Entry) *result {
-	r := &result{path: e.Path}
-	if err := w.edit(ctx, e, r); err != nil {
-		for _, s := range r.staged {
-			s.Discard()
-		}
-		r.err, r.staged, r.changes = err, nil, 0
-	}
-	return r
-}
-
-func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
-	if r.skipped = !e.Named && w.Backup != "" && strings.HasSuffix(e.Path, w.Backup); r.skipped {
-		return nil
-	}
-	if w.writes() && e.Err == nil && (e.Info == nil || !e.Info.Mode().IsRegular()) {
-		e.Err = errors.New("not a regular file, so it cannot be edited in place")
-	}
-	file, err := w.Load(w.data[:0], e)
-	w.data, r.skipped = file.Data, file.Skipped
-	err = cmp.Or(err, w.warn(r, file.Warning))
-	if err != nil || r.skipped {
-		return err
-	}
-
-	printed := file.Form.LineWriter(&r.printed)
-	env := sam.Env{Name: textfile.DisplayName(e.Path), Stdout: printed, Positions: &r.printed,
-		System: &host.System{Text: w.Text, Form: file.Form, Stderr: os.Stderr, Warn: w.Warn}}
-	if w.Diff {
-		return w.diff(ctx, file, env, r)
-	}
-	w.out.Reset()
-	w.out.Grow(len(file.Text) + len(file.Text)/8)
-	changes, err := w.Script.Run(ctx, &w.out, bytes.NewBuffer(file.Text), env)
-	if err != nil || bytes.Equal(w.out.Bytes(), file.Text) {
-		return err
-	}
-	if err := w.warnOfEnds(r, file, w.out.Bytes()); err != nil {
-		return err
-	}
-	data, err := file.Form.Encode(w.out.Bytes())
-	if err != nil {
-		return textfile.FileError(e.Path, err)
-	}
-	if r.changes = max(changes, 1); w.Check {
-		fmt.Fprintln(&r.printed, env.Name)
-		return nil
-	}
-	return w.stage(e, file.Data, data, r)
-}
-
-// warn holds a warning, if it is not empty, until the file's turn to be shown.
-func (w *worker) warn(r *result, warning string) error {
-	if warning == "" || w.NoWarnings {
-		return nil
-	}
-	r.warnings = append(r.warnings, warning)
-	if w.Strict {
-		return cli.ErrStrict
-	}
-	return nil
-}
-
-func (w *worker) warnOfEnds(r *result, file cli.File, edited []byte) error {
-	if r.warnings != nil || file.Form.CRLF {
-		return nil
-	}
-	return w.warn(r, w.Text.ChangeWarning(textfile.EndsOf(file.Text), func() textfile.Ends { return textfile.EndsOf(edited) }))
-}
-
-func (w *worker) stage(e walk.Entry, old, data []byte, r *result) error {
-	if w.Backup != "" {
-		backup, err := safefile.StageCopy(e.Path, old, e.Path+w.Backup)
-		if err != nil {
-			return err
-		}
-		r.staged = append(r.staged, backup)
-	}
-	staged, err := safefile.Stage(e.Path, data, safefile.NewVersion(e.Info, old))
-	if err == nil {
-		r.staged = append(r.staged, staged)
-	}
-	return err
-}
-
-// diff prints the script's changes to the file as it is stored.
-func (w *worker) diff(ctx context.Context, file cli.File, env sam.Env, r *result) error {
-	// What the script prints must not spoil the patch.
-	env.Stdout, env.Positions = os.Stderr, os.Stderr
-	editor := sam.NewEditor(env)
-	f := editor.Add(sam.Document{Name: env.Name, Text: file.Text, Dot: sam.Range{End: len(file.Text)}})
-	if err := editor.Run(ctx, w.Script); err != nil || bytes.Equal(f.Text(), file.Text) {
-		return err
-	}
-	if err := w.warnOfEnds(r, file, f.Text()); err != nil {
-		return err
-	}
-	if _, err := file.Form.Encode(f.Text()); err != nil {
-		return textfile.FileError(r.path, err)
-	}
-	changes, stored := f.Changes(), file.Form.Locator(file.Text)
-	for i, c := range changes {
-		text, err := file.Form.EncodePart(c.Text)
-		if err != nil {
-			return textfile.FileError(r.path, err)
-		}
-		changes[i] = sam.Change{Start: stored.Locate(c.Start).Byte, End: stored.Locate(c.End).Byte, Text: text}
-	}
-	r.changes = len(changes)
-	return unified.Write(&r.printed, env.Name, file.Data, changes, w.color)
 }

@@ -8,14 +8,13 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 )
 
-// syncers is how many directories are synced at once. A journal commits their
-// requests together.
+// syncers is how many files are synced at once. A journal commits their requests together.
 const syncers = 16
 
 // Commit puts all of the staged files in place, or, if ctx is done first or
@@ -24,14 +23,18 @@ func Commit(ctx context.Context, files ...*Staged) (err error) {
 	defer func() {
 		for _, s := range files {
 			s.Discard()
-			if s.kept != "" {
-				os.Remove(s.kept)
-			}
+			s.dropKept()
 		}
 	}()
 	// All are checked first, so that one message lists every cause.
-	for _, s := range files {
-		err = errors.Join(err, named(s.name, s.checkUnchanged()))
+	err = inParallel(files, func(s *Staged) error { return named(s.name, s.checkUnchanged()) })
+	if err == nil {
+		err = inParallel(files, func(s *Staged) error {
+			if s.spooled == nil || s.overwrites || ctx.Err() != nil {
+				return nil
+			}
+			return named(s.name, s.unspool())
+		})
 	}
 	for i := 0; i < len(files) && err == nil; i++ {
 		if err = ctx.Err(); err == nil {
@@ -65,12 +68,12 @@ func (s *Staged) checkUnchanged() error {
 	}
 	// Times are too coarse to show a quick change, so the content is compared too.
 	var sum maphash.Hash
-	sum.SetSeed(s.version.seed)
+	sum.SetSeed(s.version.sum.Seed())
 	buf := make([]byte, min(info.Size()+1, 64<<10))
 	if _, err := io.CopyBuffer(&sum, io.LimitReader(f, info.Size()+1), buf); err != nil {
 		return err
 	}
-	if !s.version.describes(info) || sum.Sum64() != s.version.sum {
+	if !s.version.describes(info) || sum.Sum64() != s.version.sum.Sum64() {
 		return errChanged
 	}
 	return nil
@@ -88,108 +91,26 @@ func (s *Staged) install(undoable bool) error {
 			return errChanged
 		}
 	}
-	if s.temp == nil {
-		return s.overwriteTarget(s.overwrite)
+	if s.overwrites {
+		return s.overwriteTarget()
 	}
 	if err := s.temp.link(); err != nil {
 		return err
 	}
-	if undoable && s.exists {
-		// A second link keeps the very file; without links, a copy keeps its content.
-		if kept := beside(s.target, "old"); os.Link(s.target, kept) == nil {
-			s.kept = kept
-		} else if err := s.keepCopy(); err != nil {
-			return err
-		}
+	var err error
+	if s.exists {
+		err = s.replace(undoable)
+	} else {
+		err = os.Rename(s.temp.path, s.target)
 	}
-	err := os.Rename(s.temp.path, s.target)
 	if isMountPoint(err) {
-		data, err := os.ReadFile(s.temp.path)
-		if s.Discard(); err != nil {
-			return err
-		}
-		return s.overwriteTarget(data)
-	}
-	if s.installed = err == nil; s.installed {
-		s.temp.linked = false
-	}
-	return err
-}
-
-// keepCopy makes a synced copy of the target, beside it if that is allowed.
-func (s *Staged) keepCopy() error {
-	info, err := os.Stat(s.target)
-	if err != nil {
-		return err
-	}
-	data, err := os.ReadFile(s.target)
-	if err != nil {
-		return err
-	}
-	like := func(f *os.File) error {
-		_ = copyMetadata(f, s.target, info) // failing that, the copy stays private
-		return nil
-	}
-	place := s.target
-	t, err := writeTemp(place, data, 0o600, like)
-	if errors.Is(err, fs.ErrPermission) {
-		place = filepath.Join(os.TempDir(), filepath.Base(s.target))
-		t, err = writeTemp(place, data, 0o600, nil)
-	}
-	if err != nil {
-		return err
-	}
-	kept := beside(place, "recovery")
-	if err = t.link(); err == nil {
-		err = os.Rename(t.path, kept)
-	}
-	if err != nil {
-		t.discard()
-		return err
-	}
-	s.kept = kept
-	syncDirectory(directory(kept))
-	return nil
-}
-
-func (s *Staged) overwriteTarget(data []byte) error {
-	if s.kept == "" {
-		if err := s.keepCopy(); err != nil {
-			return err
-		}
-	}
-	touched, err := overwrite(s.target, data)
-	s.installed = touched
-	return err
-}
-
-// overwrite replaces the content of a file through its own inode, and reports
-// whether it got as far as changing it.
-func overwrite(path string, data []byte) (touched bool, err error) {
-	f, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return false, err
-	}
-	defer f.Close()
-	info, err := f.Stat()
-	if err != nil {
-		return false, err
-	}
-	// The part past the old end goes first: a full disk then costs nothing.
-	shared := min(info.Size(), int64(len(data)))
-	if _, err = f.WriteAt(data[shared:], shared); err != nil {
-		return f.Truncate(info.Size()) != nil, err
-	}
-	if _, err = f.WriteAt(data[:shared], 0); err == nil {
-		err = f.Truncate(int64(len(data)))
-	}
-	if err == nil && info.Mode()&(fs.ModeSetuid|fs.ModeSetgid) != 0 {
-		_ = f.Chmod(info.Mode()) // a write clears these; only the owner can put them back
+		s.overwrites = true
+		return s.overwriteTarget()
 	}
 	if err == nil {
-		err = f.Sync()
+		s.installed, s.temp.linked = true, false
 	}
-	return true, err
+	return err
 }
 
 // restore undoes install.
@@ -198,13 +119,10 @@ func (s *Staged) restore() (err error) {
 	case !s.installed:
 	case !s.exists:
 		err = os.Remove(s.target)
-	case s.temp != nil:
-		err = os.Rename(s.kept, s.target)
+	case s.overwrites:
+		err = readFile(s.kept, s.overwrite)
 	default:
-		var data []byte
-		if data, err = os.ReadFile(s.kept); err == nil {
-			_, err = overwrite(s.target, data)
-		}
+		err = os.Rename(s.kept, s.target)
 	}
 	if err != nil && s.exists {
 		err, s.kept = fmt.Errorf("could not be restored (%w); its old content is in %s", err, s.kept), ""
@@ -212,20 +130,41 @@ func (s *Staged) restore() (err error) {
 	return named(s.name, err)
 }
 
-func syncDirectories(files []*Staged) {
+// dropKept removes the original, once it is not needed.
+func (s *Staged) dropKept() {
+	if s.kept == "" {
+		return
+	}
+	if err := os.Remove(s.kept); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		s.litter = s.kept
+	}
+	s.kept = ""
+}
+
+// inParallel does a job for each file, and joins the errors in order.
+func inParallel(files []*Staged, job func(*Staged) error) error {
+	errs := make([]error, len(files))
 	var group errgroup.Group
 	group.SetLimit(syncers)
-	seen := map[string]bool{}
-	for _, s := range files {
-		if dir := directory(s.target); !seen[dir] {
-			seen[dir] = true
-			group.Go(func() error {
-				syncDirectory(dir)
-				return nil
-			})
-		}
+	for i, s := range files {
+		group.Go(func() error {
+			errs[i] = job(s)
+			return nil
+		})
 	}
 	_ = group.Wait()
+	return errors.Join(errs...)
+}
+
+func syncDirectories(files []*Staged) {
+	var seen sync.Map
+	_ = inParallel(files, func(s *Staged) error {
+		dir := directory(s.target)
+		if _, done := seen.LoadOrStore(dir, true); !done {
+			syncDirectory(dir)
+		}
+		return nil
+	})
 }
 
 // syncDirectory makes renames durable, on the systems that can.

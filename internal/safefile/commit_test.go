@@ -1,4 +1,4 @@
-//go:build unix
+//go:build !plan9
 
 package safefile
 
@@ -6,9 +6,12 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"runtime"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/sam9-tools/sam9/internal/testdir"
 )
 
 func check(t *testing.T, err error) {
@@ -45,7 +48,7 @@ func (c *cancelAfter) Err() error {
 func TestCommitIsAllOrNothingAtEveryStep(t *testing.T) {
 	names := []string{"plain", "linked", "new", "last"}
 	for steps := range len(names) + 1 {
-		t.Chdir(t.TempDir())
+		t.Chdir(testdir.New(t, nil))
 		for _, name := range []string{"plain", "linked", "last"} {
 			check(t, os.WriteFile(name, []byte("the original"), 0o666))
 		}
@@ -53,10 +56,11 @@ func TestCommitIsAllOrNothingAtEveryStep(t *testing.T) {
 		want := contents(t)
 		original, err := os.Stat("plain")
 		check(t, err)
+		os.SameFile(original, original) // on Windows, only this reads its identity
 
 		var staged []*Staged
 		for _, name := range names {
-			s, err := Stage(name, []byte("edited"), nil)
+			s, err := Stage(name, Bytes([]byte("edited")), nil)
 			check(t, err)
 			staged = append(staged, s)
 		}
@@ -73,16 +77,19 @@ func TestCommitIsAllOrNothingAtEveryStep(t *testing.T) {
 }
 
 func TestWriteThroughDanglingLinks(t *testing.T) {
-	t.Chdir(t.TempDir())
+	if runtime.GOOS == "windows" {
+		t.Skip("symbolic links take a privilege there")
+	}
+	t.Chdir(testdir.New(t, nil))
 	check(t, os.MkdirAll("real/deep", 0o777))
 	check(t, os.Symlink("real/deep", "alias"))
 	check(t, os.Symlink("../target", "real/deep/link"))
-	check(t, Write(filepath.Join("alias", "link"), []byte("text")))
+	check(t, Write(filepath.Join("alias", "link"), []byte("text"), nil))
 	if got, err := os.ReadFile("real/target"); string(got) != "text" {
 		t.Errorf("the target has %q, %v", got, err)
 	}
 	check(t, os.Symlink("loop", "loop"))
-	if err := Write("loop", nil); err == nil {
+	if err := Write("loop", nil, nil); err == nil {
 		t.Error("wrote through a loop of links")
 	}
 }

@@ -8,10 +8,10 @@
 package safefile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"hash/maphash"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -25,17 +25,26 @@ var (
 	errReadOnly   = errors.New("file is read-only")
 )
 
-// A Version is a file as it was read.
+// A Version is a file as it was read. Its content is to be written to it.
 type Version struct {
 	info fs.FileInfo
-	seed maphash.Seed
-	sum  uint64
+	sum  maphash.Hash
 }
 
-// NewVersion returns the version of a file that had info before data was read from it.
-func NewVersion(info fs.FileInfo, data []byte) *Version {
-	seed := maphash.MakeSeed()
-	return &Version{info, seed, maphash.Bytes(seed, data)}
+// NewVersion returns the version of a file that had info before it was read.
+func NewVersion(info fs.FileInfo) *Version { return &Version{info: info} }
+
+func (v *Version) Write(p []byte) (int, error) { return v.sum.Write(p) }
+
+// Content writes what a file is to hold.
+type Content func(io.Writer) error
+
+// Bytes returns the Content that is data.
+func Bytes(data []byte) Content {
+	return func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}
 }
 
 // Staged is new content for one file, ready to commit.
@@ -44,72 +53,156 @@ type Staged struct {
 	target  string   // with symbolic links resolved
 	version *Version // what the target must still be, if not nil
 	exists  bool
+	isCopy  bool // the target is a name to take, not a file to keep
+	perm    fs.FileMode
+	adapt   func(*os.File) error // gives a new file its metadata
 
-	// The content is in a temporary file, or else will overwrite the target.
-	temp      *tempFile
-	overwrite []byte
+	// The content is in a temporary file or in a spool.
+	temp       *tempFile
+	spooled    *spooled
+	overwrites bool // the target cannot be replaced by another file
 
 	kept      string // the original, under another name
 	installed bool
+	loss      string // what overwriting costs the target
+	lossTold  bool
+	litter    string // a copy that could not be removed
 }
 
-// Stage prepares data to replace the file at path, or to become it. If version
+// Stage prepares content to replace the file at path, or to become it. If version
 // is not nil, the file must still be that version when it is committed.
-func Stage(path string, data []byte, version *Version) (*Staged, error) {
+func Stage(path string, content Content, version *Version) (*Staged, error) {
 	target, err := resolve(path)
 	if err != nil {
 		return nil, named(path, err)
 	}
-	s := &Staged{name: path, target: target, version: version}
+	s := &Staged{name: path, target: target, version: version, perm: 0o666}
 	info, err := os.Stat(target)
 	if errors.Is(err, fs.ErrNotExist) {
-		s.temp, err = writeTemp(target, data, 0o666, nil)
-		return s, named(path, err)
+		return s.hold(content)
 	}
-	if s.exists = true; err == nil {
+	if err == nil {
 		err = checkWritable(target, info)
 	}
 	if err != nil {
 		return nil, named(path, err)
 	}
-	if linkCount(info) == 1 {
-		s.temp, err = writeTemp(target, data, 0o600, func(f *os.File) error { return copyMetadata(f, target, info) })
-		// Without leave to make such a file, the present one must serve.
-		if !errors.Is(err, fs.ErrPermission) && !errors.Is(err, errors.ErrUnsupported) {
-			return s, named(path, err)
+	s.exists, s.perm, s.overwrites = true, 0o600, linkCount(target, info) > 1
+	s.adapt = func(f *os.File) error {
+		err := copyMetadata(f, target, info)
+		s.overwrites = cannotReplace(err)
+		if s.overwrites {
+			return nil
 		}
+		return err
 	}
-	s.overwrite = bytes.Clone(data)
+	if _, err := s.hold(content); err != nil {
+		return nil, err
+	}
+	if s.overwrites {
+		s.loss = foreseenLoss(target, info)
+	}
 	return s, nil
 }
 
-// StageCopy prepares a copy of the file at path, whose content is data, to be
-// put at copyPath. It takes the place of whatever has that name.
-func StageCopy(path string, data []byte, copyPath string) (*Staged, error) {
-	info, err := os.Stat(path)
+// cannotReplace reports whether err says that a file like the target may not be
+// made, so that the present one must serve.
+func cannotReplace(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || errors.Is(err, errors.ErrUnsupported)
+}
+
+// StageCopy prepares a copy of the file at path to be put at copyPath. It takes
+// the place of whatever has that name.
+func StageCopy(path, copyPath string) (*Staged, error) {
+	original, err := os.Open(path)
 	if err != nil {
 		return nil, named(path, err)
 	}
-	s := &Staged{name: copyPath, target: copyPath}
+	defer original.Close()
+	info, err := original.Stat()
+	if err != nil {
+		return nil, named(path, err)
+	}
 	existing, err := os.Lstat(copyPath)
-	if s.exists = err == nil; s.exists && existing.IsDir() {
+	if err == nil && existing.IsDir() {
 		return nil, named(copyPath, errNotRegular)
 	}
-	s.temp, err = writeTemp(copyPath, data, 0o600, func(f *os.File) error {
+	s := &Staged{name: copyPath, target: copyPath, exists: err == nil, perm: 0o600, isCopy: true}
+	s.adapt = func(f *os.File) error {
 		if copyMetadata(f, path, info) == nil {
 			return nil
 		}
 		return f.Chmod(info.Mode().Perm() & 0o700) // it is ours now, so its group must gain nothing
-	})
-	return s, named(copyPath, err)
+	}
+	return s.hold(from(original))
+}
+
+func from(r io.Reader) Content {
+	return func(w io.Writer) error {
+		_, err := io.Copy(w, r)
+		return err
+	}
+}
+
+// hold keeps content until the commit, with no name if the system allows.
+func (s *Staged) hold(content Content) (_ *Staged, err error) {
+	if !s.overwrites {
+		s.temp, err = createTemp(s.target, s.perm, true)
+	}
+	switch {
+	case s.temp != nil:
+		err = s.temp.fill(content, s.adapt)
+	case s.overwrites, err == errTooManyUnnamed, s.mayOverwrite(err):
+		s.overwrites = err != errTooManyUnnamed
+		s.spooled, err = spool(directory(s.target), content)
+	}
+	if err != nil {
+		s.Discard()
+		return nil, named(s.name, err)
+	}
+	return s, nil
+}
+
+func (s *Staged) mayOverwrite(err error) bool { return s.exists && !s.isCopy && cannotReplace(err) }
+
+// unspool moves content that is to be renamed into place to a file of its own.
+func (s *Staged) unspool() (err error) {
+	if s.spooled == nil || s.overwrites {
+		return nil
+	}
+	s.temp, err = createTemp(s.target, s.perm, false)
+	if s.mayOverwrite(err) {
+		s.overwrites = true
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	return s.temp.fill(from(s.spooled.reader()), s.adapt)
+}
+
+// Warning returns what writing the file costs it, once, or "". It is worth
+// asking both before and after the commit.
+func (s *Staged) Warning() string {
+	if s.litter != "" {
+		return "its copy " + s.litter + " could not be removed"
+	}
+	if s.lossTold || s.loss == "" {
+		return ""
+	}
+	s.lossTold = true
+	return "writing it clears its " + s.loss + ", which you may not set again"
 }
 
 // Discard drops the staged content.
 func (s *Staged) Discard() {
 	if s.temp != nil {
 		s.temp.discard()
-		s.temp = nil
 	}
+	if s.spooled != nil {
+		s.spooled.release()
+	}
+	s.temp, s.spooled = nil, nil
 }
 
 // named returns err, if any, as an error about the file that the user named.

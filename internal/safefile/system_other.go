@@ -7,10 +7,10 @@ import (
 	"os"
 )
 
-func linkCount(fs.FileInfo) int { return 1 }
-
 func checkAccess(string) error { return nil }
 
 func isMountPoint(error) bool { return false }
 
-func copyMetadata(f *os.File, _ string, info fs.FileInfo) error { return f.Chmod(info.Mode()) }
+func foreseenLoss(string, fs.FileInfo) string { return "" }
+
+func notePrivileges(*os.File, fs.FileInfo) func() string { return func() string { return "" } }

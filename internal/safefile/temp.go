@@ -2,6 +2,7 @@ package safefile
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 )
@@ -9,39 +10,67 @@ import (
 // A tempFile is synced content that is not yet in place. Where the system
 // allows, it has no name until the commit, so that even a kill leaves no litter.
 type tempFile struct {
-	unnamed *os.File
-	path    string
-	linked  bool // path exists
+	file   *os.File // open while it is written, and while it has no name
+	path   string
+	linked bool // path exists
 }
 
-// writeTemp writes data to a new file beside target, lets finish set its
-// metadata, and syncs it.
-func writeTemp(target string, data []byte, perm fs.FileMode, finish func(*os.File) error) (*tempFile, error) {
-	t := &tempFile{path: beside(target, "new"), unnamed: createUnnamed(directory(target), perm)}
-	f := t.unnamed
-	var err error
-	if f == nil {
-		if f, err = os.OpenFile(t.path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm); err != nil {
-			return nil, err
-		}
+var errTooManyUnnamed = errors.New("too many files with no name")
+
+// createTemp makes an empty file beside target.
+func createTemp(target string, perm fs.FileMode, unnamed bool) (t *tempFile, err error) {
+	t = &tempFile{path: beside(target, "new")}
+	if unnamed {
+		t.file, err = createUnnamed(directory(target), perm, true)
+	}
+	if t.file == nil && err != errTooManyUnnamed {
+		t.file, err = os.OpenFile(t.path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 		t.linked = true
 	}
-	if _, err = f.Write(data); err == nil && finish != nil {
-		err = finish(f)
-	}
-	if err == nil {
-		err = f.Sync()
-	}
-	if t.linked {
-		if closeErr := f.Close(); err == nil {
-			err = closeErr
-		}
-	}
 	if err != nil {
-		t.discard()
 		return nil, err
 	}
 	return t, nil
+}
+
+// fill writes the content, lets adapt set the file's metadata, and syncs it.
+func (t *tempFile) fill(content Content, adapt func(*os.File) error) error {
+	err := content(t.file)
+	if err == nil && adapt != nil {
+		err = adapt(t.file)
+	}
+	if err == nil {
+		err = t.file.Sync()
+	}
+	if err == nil && t.linked {
+		err = t.close()
+	}
+	return err
+}
+
+// read passes the content to use.
+func (t *tempFile) read(use func(*io.SectionReader) error) error {
+	if t.linked {
+		return readFile(t.path, use)
+	}
+	return readOpen(t.file, use)
+}
+
+func readFile(path string, use func(*io.SectionReader) error) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	return readOpen(f, use)
+}
+
+func readOpen(f *os.File, use func(*io.SectionReader) error) error {
+	info, err := f.Stat()
+	if err != nil {
+		return err
+	}
+	return use(io.NewSectionReader(f, 0, info.Size()))
 }
 
 // link gives the file its temporary name.
@@ -49,14 +78,14 @@ func (t *tempFile) link() error {
 	if t.linked {
 		return nil
 	}
-	err := linkUnnamed(t.unnamed, t.path)
+	err := linkUnnamed(t.file, t.path)
 	t.linked = err == nil
 	return errors.Join(err, t.close())
 }
 
 func (t *tempFile) close() (err error) {
-	if t.unnamed != nil {
-		err, t.unnamed = t.unnamed.Close(), nil
+	if t.file != nil {
+		err, t.file = t.file.Close(), nil
 	}
 	return err
 }

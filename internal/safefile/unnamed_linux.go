@@ -1,6 +1,7 @@
 package safefile
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"strconv"
@@ -19,17 +20,21 @@ var maxUnnamedFD = sync.OnceValue(func() uint64 {
 	return limit.Cur / 2
 })
 
-// createUnnamed returns a new file in dir that has no name, or nil.
-func createUnnamed(dir string, perm fs.FileMode) *os.File {
-	fd, err := unix.Open(dir, unix.O_TMPFILE|unix.O_WRONLY|unix.O_CLOEXEC, uint32(perm))
+// createUnnamed returns a new file in dir that has no name. If there may be many
+// such, it is refused once they have had their share of the descriptors.
+func createUnnamed(dir string, perm fs.FileMode, many bool) (*os.File, error) {
+	if maxUnnamedFD() == 0 {
+		return nil, errors.ErrUnsupported
+	}
+	fd, err := unix.Open(dir, unix.O_TMPFILE|unix.O_RDWR|unix.O_CLOEXEC, uint32(perm))
 	if err != nil {
-		return nil
+		return nil, err
 	}
-	if uint64(fd) >= maxUnnamedFD() {
+	if many && uint64(fd) >= maxUnnamedFD() {
 		unix.Close(fd)
-		return nil
+		return nil, errTooManyUnnamed
 	}
-	return os.NewFile(uintptr(fd), dir)
+	return os.NewFile(uintptr(fd), dir), nil
 }
 
 func linkUnnamed(f *os.File, path string) error {

@@ -8,6 +8,6 @@ import (
 	"os"
 )
 
-func createUnnamed(string, fs.FileMode) *os.File { return nil }
+func createUnnamed(string, fs.FileMode, bool) (*os.File, error) { return nil, errors.ErrUnsupported }
 
 func linkUnnamed(*os.File, string) error { return errors.ErrUnsupported }

@@ -1,10 +1,14 @@
 package safefile
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"os"
 	"slices"
 	"strings"
+
+	"github.com/sam9-tools/sam9/internal/signals"
 )
 
 // IsStream reports whether path is a device, a pipe, or a name for an open file,
@@ -16,8 +20,9 @@ func IsStream(path string) bool {
 	return err == nil && !info.IsDir() && (!info.Mode().IsRegular() || namesOpenFile)
 }
 
-// Write replaces or creates the file at path, or writes straight to a stream.
-func Write(path string, data []byte) error {
+// Write replaces or creates the file at path, or writes straight to a stream. It
+// tells warn of any loss, and an error from that before the write prevents it.
+func Write(path string, data []byte, warn func(path, warning string) error) error {
 	if IsStream(path) {
 		info, _ := os.Stat(path)
 		// Opened anew, the program's own output would have a second offset.
@@ -37,9 +42,25 @@ func Write(path string, data []byte) error {
 		}
 		return err
 	}
-	s, err := Stage(path, data, nil)
-	if err != nil {
-		return err
+	return signals.Shield(func() error {
+		s, err := Stage(path, Bytes(data), nil)
+		if err != nil {
+			return err
+		}
+		if err := Warn(warn, s); err != nil {
+			s.Discard()
+			return err
+		}
+		return cmp.Or(Commit(context.Background(), s), Warn(warn, s))
+	})
+}
+
+// Warn passes the files' warnings to warn, which may be nil, and joins its errors.
+func Warn(warn func(path, warning string) error, files ...*Staged) (err error) {
+	for _, s := range files {
+		if warning := s.Warning(); warning != "" && warn != nil {
+			err = errors.Join(err, warn(s.name, warning))
+		}
 	}
-	return Commit(context.Background(), s)
+	return err
 }

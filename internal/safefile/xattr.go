@@ -68,3 +68,14 @@ func sized(call func([]byte) (int, error)) ([]byte, error) {
 	}
 	return buf[:n], nil
 }
+
+const capabilityAttribute = "security.capability"
+
+func capabilities(path string) []byte {
+	value, _ := sized(func(buf []byte) (int, error) { return unix.Getxattr(path, capabilityAttribute, buf) })
+	return value
+}
+
+func setCapabilities(f *os.File, value []byte) error {
+	return unix.Fsetxattr(int(f.Fd()), capabilityAttribute, value, 0)
+}

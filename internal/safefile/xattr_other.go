@@ -5,3 +5,7 @@ package safefile
 import "os"
 
 func copyAttributes(*os.File, string) error { return nil }
+
+func capabilities(string) []byte { return nil }
+
+func setCapabilities(*os.File, []byte) error { return nil }

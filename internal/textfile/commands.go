@@ -5,10 +5,6 @@ import (
 	"bytes"
 	"io"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 // DecodeScript returns the text of a script file, and any doubt about it. The
@@ -47,8 +43,14 @@ func (r *commandReader) Read(p []byte) (n int, err error) {
 		if err != nil {
 			return 0, err
 		}
-		if r.begun = true; first[0] >= 0xef {
-			r.src = bufio.NewReader(transform.NewReader(r.src, unicode.BOMOverride(encoding.Nop.NewDecoder())))
+		r.begun = true
+		if first[0] >= 0xef || first[0] == 0 {
+			head, _ := r.src.Peek(4)
+			form := Options{}.detect(head)
+			r.src.Discard(len(form.mark))
+			if form.charset != nil {
+				r.src = bufio.NewReader(form.charset.unicode.NewDecoder().Reader(r.src))
+			}
 		}
 	}
 	if len(r.line) == 0 {

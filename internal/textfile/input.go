@@ -54,6 +54,7 @@ type part struct {
 func Open(paths []string, o Options, streaming bool, warn func(path, warning string) error) (*Input, error) {
 	in := &Input{src: joined{Options: o, paths: paths}, warn: warn, warned: map[string]bool{}}
 	in.src.warn = in.doubt
+	streaming = streaming && o.Charset == nil
 	rereadable, err := in.measure(paths)
 	if err != nil {
 		return nil, err
@@ -167,6 +168,17 @@ func (in *Input) Read(p []byte) (n int, err error) {
 		return 0, in.fault
 	}
 	return n, err
+}
+
+// Whole returns all of the text if it may have odd codes, and then Form knows them.
+func (in *Input) Whole() (text []byte, read bool, err error) {
+	if c := in.Form.charset; c == nil || c.legacy == nil || c.legacy.single || in.arriving != nil {
+		return nil, false, nil
+	}
+	if text, err = io.ReadAll(in); err == nil && !in.switched {
+		in.Form = in.Form.spelled(text, in.src.odd)
+	}
+	return text, true, err
 }
 
 // Changed is told that the script has changed the text, and what line ends it

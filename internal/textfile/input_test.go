@@ -7,12 +7,14 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/sam9-tools/sam9/internal/testdir"
 )
 
 // An Input, however it is read, must agree with Decode, and an Output must give
 // the file back.
 func TestStreamsAgainstWholeFiles(t *testing.T) {
-	rng, path := rand.New(rand.NewPCG(1, 1)), filepath.Join(t.TempDir(), "f")
+	rng, path := rand.New(rand.NewPCG(1, 1)), filepath.Join(testdir.New(t, nil), "f")
 	pieces := []string{"a", "é", "😀", "\r\n", "\r\n", "\r", "\n", "\xf0\x9f", "\x80"}
 	for range 1000 {
 		data := []byte([]string{"", "", "\ufeff"}[rng.IntN(3)])

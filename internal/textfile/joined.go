@@ -41,8 +41,9 @@ type joined struct {
 	head   []byte // read from file, and not yet passed on
 	ended  bool   // file has no more than head
 
-	passed start   // where the next file would start, if Parts is set
+	passed start   // where the next file would start; its newlines count only if Parts is set
 	starts []start // of those opened
+	odd    []oddCode
 }
 
 // A start is where a file begins among the others.
@@ -68,8 +69,8 @@ func (j *joined) Read(p []byte) (n int, err error) {
 			err = j.openNext()
 		}
 	}
+	j.passed.bytes += n
 	if j.Parts {
-		j.passed.bytes += n
 		j.passed.newlines += bytes.Count(p[:n], lf)
 	}
 	if err != nil {
@@ -97,7 +98,7 @@ func (j *joined) openNext() (err error) {
 	}
 	// A pipe may be idle, so wait for more only while a mark may be arriving.
 	head := make([]byte, 0, headSize)
-	for !j.ended && (len(head) == 0 || len(head) < 4 && head[0] >= 0xef) {
+	for !j.ended && (len(head) == 0 || len(head) < 4 && (head[0] >= 0xef || head[0] == 0)) {
 		n, err := j.file.Read(head[len(head):cap(head)])
 		if head, j.ended = head[:len(head)+n], errors.Is(err, io.EOF); err != nil && !j.ended {
 			return err
@@ -108,12 +109,18 @@ func (j *joined) openNext() (err error) {
 		if head, err = io.ReadAll(io.MultiReader(bytes.NewReader(head), j.file)); err != nil {
 			return err
 		}
-		j.ended = true
+		j.ended, form = true, j.detect(head)
 	}
 	if j.opened++; j.opened == 1 {
 		j.form = form
 	}
-	if j.head, err = form.decodeCharset(head); j.warn != nil {
+	var odd []oddCode
+	j.head, odd, err = form.decodeCharset(head)
+	for _, o := range odd {
+		o.offset += j.passed.bytes
+		j.odd = append(j.odd, o)
+	}
+	if j.warn != nil {
 		j.warn(j.path, doubtsAtStart(j.head))
 	}
 	return err

@@ -1,6 +1,10 @@
 package textfile
 
-import "io"
+import (
+	"io"
+
+	"github.com/sam9-tools/sam9/sam"
+)
 
 // An Output stores the text written to it in a form. It writes nothing until
 // there is text or it is closed, and if the charset might not hold the text,
@@ -10,6 +14,8 @@ type Output struct {
 	Ends Ends
 	// Hold makes it write nothing until it is closed.
 	Hold bool
+	// Changes are those that made the text, if its Form needs them.
+	Changes []sam.Change
 
 	form   Form
 	w      io.Writer
@@ -46,7 +52,7 @@ func (o *Output) Close() error {
 	if o.form.charset == nil && !o.Hold {
 		return o.writeMark()
 	}
-	data, err := o.form.Encode(o.held)
+	data, err := o.form.EncodeChanges(o.held, o.Changes)
 	if err == nil {
 		_, err = o.w.Write(data)
 	}

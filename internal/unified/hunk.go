@@ -3,8 +3,6 @@ package unified
 import (
 	"fmt"
 	"strings"
-
-	"github.com/aymanbagabas/go-udiff"
 )
 
 // context is the number of unchanged lines around a change.
@@ -18,8 +16,7 @@ const (
 	addedColor   = "32"
 )
 
-// A printer formats edits of whole lines. The library's own counts lines from
-// the start of the file for each edit, which takes minutes on a large one.
+// A printer formats edits.
 type printer struct {
 	old   string
 	color bool
@@ -30,28 +27,35 @@ type printer struct {
 }
 
 // hunk prints the first edit and those near it, and returns the rest.
-func (p *printer) hunk(edits []udiff.Edit) []udiff.Edit {
+func (p *printer) hunk(edits []edit) []edit {
 	n := 1
-	for n < len(edits) && edits[n].Start <= linesAfter(p.old, edits[n-1].End, 2*context) {
+	for n < len(edits) && edits[n].start <= linesAfter(p.old, edits[n-1].end, 2*context) {
 		n++
 	}
-	start, end := edits[0].Start, linesAfter(p.old, edits[n-1].End, context)
+	start, end := edits[0].start, linesAfter(p.old, edits[n-1].end, context)
 	for i := 0; i < context && start > 0; i++ {
 		start = strings.LastIndexByte(p.old[:start-1], '\n') + 1
 	}
 	skipped, oldCount := lineCount(p.old[p.offset:start]), lineCount(p.old[start:end])
 	newCount := oldCount
 	for _, e := range edits[:n] {
-		newCount += lineCount(e.New) - lineCount(p.old[e.Start:e.End])
+		newCount += lineCount(e.text) - lineCount(p.old[e.start:e.end])
 	}
 	p.line(rangeColor, "", fmt.Sprintf("@@ -%s +%s @@\n", span(p.oldLine+skipped, oldCount), span(p.newLine+skipped, newCount)))
 	p.offset, p.oldLine, p.newLine = end, p.oldLine+skipped+oldCount, p.newLine+skipped+newCount
 
-	for _, e := range edits[:n] {
-		p.lines("", " ", p.old[start:e.Start])
-		p.lines(removedColor, "-", p.old[e.Start:e.End])
-		p.lines(addedColor, "+", e.New)
-		start = e.End
+	for rest := edits[:n]; len(rest) > 0; {
+		// Edits that touch show as one: all the old lines, and then all the new.
+		run := 1
+		for run < len(rest) && rest[run].start == rest[run-1].end {
+			run++
+		}
+		p.lines("", " ", p.old[start:rest[0].start])
+		p.lines(removedColor, "-", p.old[rest[0].start:rest[run-1].end])
+		for _, e := range rest[:run] {
+			p.lines(addedColor, "+", e.text)
+		}
+		start, rest = rest[run-1].end, rest[run:]
 	}
 	p.lines("", " ", p.old[start:end])
 	return edits[n:]

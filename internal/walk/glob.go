@@ -6,12 +6,16 @@ import (
 )
 
 // translateGlob rewrites one of git's globs in doublestar's syntax, with each
-// byte as a character. Git never matches a malformed one.
-func translateGlob(glob string) (_ string, ok bool) {
+// byte as a character. Git never matches a malformed one. If it is to ignore
+// case, it is for names in lower case.
+func translateGlob(glob string, ignoreCase bool) (_ string, ok bool) {
 	var out strings.Builder
 	literal := func(c byte) {
 		if strings.IndexByte(`\*?[]{},!^-`, c) >= 0 {
 			out.WriteByte('\\')
+		}
+		if ignoreCase && 'A' <= c && c <= 'Z' {
+			c += 'a' - 'A'
 		}
 		out.WriteRune(rune(c))
 	}
@@ -39,7 +43,7 @@ func translateGlob(glob string) (_ string, ok bool) {
 				out.WriteByte('*')
 			}
 		case '[':
-			members, length := parseClass(glob[i:])
+			members, length := parseClass(glob[i:], ignoreCase)
 			if length == 0 || members == "" {
 				return "", false
 			}
@@ -58,7 +62,7 @@ func translateGlob(glob string) (_ string, ok bool) {
 
 // parseClass returns the bytes that the class at the start of glob matches, and
 // its length, which is 0 if it is malformed.
-func parseClass(glob string) (members string, length int) {
+func parseClass(glob string, ignoreCase bool) (members string, length int) {
 	var in [256]bool
 	i := 1
 	negated := strings.HasPrefix(glob[i:], "!") || strings.HasPrefix(glob[i:], "^")
@@ -94,6 +98,11 @@ func parseClass(glob string) (members string, length int) {
 				in[c] = true
 			}
 		}
+	}
+	for upper := 'A'; ignoreCase && upper <= 'Z'; upper++ {
+		lower := upper + 'a' - 'A'
+		in[lower] = in[lower] || in[upper]
+		in[upper] = in[lower]
 	}
 	var list []byte
 	for c, listed := range in {

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/sam9-tools/sam9/internal/gitrepo"
 )
 
 // A ruleSet is the rules of one ignore file, over those that they override.
@@ -24,28 +26,64 @@ type rule struct {
 	anchored bool // it is matched with the path, not the name
 }
 
-// with returns s with the rules of an ignore file, if it can be read.
-func (s *ruleSet) with(file, base string) *ruleSet {
-	data, _ := os.ReadFile(file)
-	inner := &ruleSet{outer: s, base: base}
-	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))) {
-		if r, ok := parseRule(strings.TrimSuffix(strings.TrimSuffix(string(line), "\n"), "\r")); ok {
+// A scope is what git makes of the entries of one directory.
+type scope struct {
+	repo  *gitrepo.Repo // nil outside a repository
+	path  string        // from the top of the rules, ending in a slash unless empty
+	rules *ruleSet
+	// ignored says that git ignores the directory, and so all in it that is not tracked.
+	ignored bool
+}
+
+// repositoryScope returns the scope at the top of a repository, before its own .gitignore.
+func repositoryScope(top string) scope {
+	s := scope{repo: gitrepo.Open(top)}
+	for _, file := range s.repo.ExcludeFiles {
+		s.addRules(file)
+	}
+	return s
+}
+
+// addRules adds the rules of an ignore file, if it can be read.
+func (s *scope) addRules(file string) {
+	inner := &ruleSet{outer: s.rules, base: s.path}
+	for line := range bytes.Lines(bytes.TrimPrefix(gitrepo.ReadRegular(file), []byte("\xef\xbb\xbf"))) {
+		text := strings.TrimSuffix(strings.TrimSuffix(string(line), "\n"), "\r")
+		if r, ok := parseRule(text, s.repo != nil && s.repo.IgnoreCase); ok {
 			inner.rules = append(inner.rules, r)
 		}
 	}
-	if inner.rules == nil {
-		return s
+	if inner.rules != nil {
+		s.rules = inner
 	}
-	return inner
 }
 
-// ignores reports whether git ignores the named entry of dir.
-func (s *ruleSet) ignores(dir, name string, isDir bool) bool {
-	for ; s != nil; s = s.outer {
-		byName, byPath := bytewise(name), bytewise(dir[len(s.base):]+name)
-		for _, r := range slices.Backward(s.rules) {
+// within returns the scope of the named directory, before its own .gitignore.
+func (s scope) within(name string) scope {
+	s.ignored = s.excludes(name, true)
+	s.path += name + "/"
+	return s
+}
+
+// hides reports whether git ignores the named entry, and all that is in it.
+func (s *scope) hides(name string, isDir bool) bool {
+	return s.excludes(name, isDir) && !s.repo.Tracks(s.path+name)
+}
+
+// excludes reports whether the rules cover the named entry.
+func (s *scope) excludes(name string, isDir bool) bool {
+	if s.ignored || s.rules == nil {
+		return s.ignored
+	}
+	byName := bytewise(s.repo.Fold(name))
+	for set := s.rules; set != nil; set = set.outer {
+		byPath := ""
+		for _, r := range slices.Backward(set.rules) {
 			subject := byName
 			if r.anchored {
+				if byPath == "" {
+					byPath = bytewise(s.repo.Fold(s.path[len(set.base):])) + byName
+				}
 				subject = byPath
 			}
 			if (isDir || !r.onlyDirs) && doublestar.MatchUnvalidated(r.glob, subject) {
@@ -68,7 +106,7 @@ func bytewise(s string) string {
 	return string(runes)
 }
 
-func parseRule(line string) (r rule, ok bool) {
+func parseRule(line string, ignoreCase bool) (r rule, ok bool) {
 	trimmed := strings.TrimRight(line, " ")
 	if backslashes := len(trimmed) - len(strings.TrimRight(trimmed, `\`)); backslashes%2 == 1 && trimmed != line {
 		trimmed += " "
@@ -79,81 +117,37 @@ func parseRule(line string) (r rule, ok bool) {
 	trimmed, r.negated = strings.CutPrefix(trimmed, "!")
 	trimmed, r.onlyDirs = strings.CutSuffix(trimmed, "/")
 	r.anchored = strings.Contains(trimmed, "/")
-	r.glob, ok = translateGlob(strings.TrimPrefix(trimmed, "/"))
+	r.glob, ok = translateGlob(strings.TrimPrefix(trimmed, "/"), ignoreCase)
 	return r, ok && r.glob != ""
 }
 
-// inheritedRules returns the rules that reach dir from the repository around
-// it, if there is one, and the path of dir in that repository.
-func inheritedRules(dir string) (rules *ruleSet, inRepo string) {
-	abs, err := filepath.Abs(dir)
+// inheritedScope returns the scope that reaches dir from the repository around
+// it, if there is one. A directory that is named is not itself ignored.
+func inheritedScope(dir string) scope {
+	top, err := filepath.Abs(dir)
 	if err == nil {
-		abs, err = filepath.EvalSymlinks(abs)
+		top, err = filepath.EvalSymlinks(top)
 	}
 	if err != nil {
-		return nil, ""
+		return scope{}
 	}
 	var between []string
-	top := abs
 	for {
 		if _, err := os.Lstat(filepath.Join(top, ".git")); err == nil {
 			break
 		}
 		if filepath.Dir(top) == top {
-			return nil, ""
+			return scope{}
 		}
 		top, between = filepath.Dir(top), append(between, filepath.Base(top))
 	}
-	rules = repositoryRules(top)
+	s := repositoryScope(top)
 	for _, name := range slices.Backward(between) {
-		rules = rules.with(filepath.Join(top, inRepo, ".gitignore"), inRepo)
-		inRepo += name + "/"
-	}
-	return rules, inRepo
-}
-
-// repositoryRules returns the user's rules and those of the repository at top.
-func repositoryRules(top string) *ruleSet {
-	gitDir := filepath.Join(top, ".git")
-	// In a submodule or a second work tree, files lead on to the real directory.
-	for _, pointer := range []struct{ file, from string }{{"", top}, {"commondir", ""}} {
-		if data, err := os.ReadFile(filepath.Join(gitDir, pointer.file)); err == nil {
-			next := strings.TrimSpace(strings.TrimPrefix(string(data), "gitdir:"))
-			if pointer.from == "" {
-				pointer.from = gitDir
-			}
-			if gitDir = next; !filepath.IsAbs(next) {
-				gitDir = filepath.Join(pointer.from, next)
-			}
+		file := filepath.Join(top, s.path, ".gitignore")
+		if info, err := os.Lstat(file); err == nil && info.Mode().IsRegular() {
+			s.addRules(file)
 		}
+		s.path += name + "/"
 	}
-	var rules *ruleSet
-	return rules.with(excludesFile(gitDir), "").with(filepath.Join(gitDir, "info", "exclude"), "")
-}
-
-// excludesFile returns the value of git's core.excludesFile. It does not
-// follow the includes of configuration files.
-func excludesFile(gitDir string) string {
-	home, _ := os.UserHomeDir()
-	configs := os.Getenv("XDG_CONFIG_HOME")
-	if configs == "" {
-		configs = filepath.Join(home, ".config")
-	}
-	file := filepath.Join(configs, "git", "ignore")
-	for _, config := range []string{filepath.Join(configs, "git", "config"), filepath.Join(home, ".gitconfig"), filepath.Join(gitDir, "config")} {
-		data, _ := os.ReadFile(config)
-		inCore := false
-		for line := range strings.Lines(string(data)) {
-			key, value, _ := strings.Cut(line, "=")
-			if key = strings.ToLower(strings.TrimSpace(key)); strings.HasPrefix(key, "[") {
-				inCore = key == "[core]"
-			} else if inCore && key == "excludesfile" {
-				file = strings.Trim(strings.TrimSpace(value), `"`)
-			}
-		}
-	}
-	if rest, ok := strings.CutPrefix(file, "~/"); ok {
-		return filepath.Join(home, rest)
-	}
-	return file
+	return s
 }

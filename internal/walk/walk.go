@@ -23,10 +23,11 @@ type Options struct {
 	Globs     []string // only those that match one; a leading ! excludes
 }
 
-// Check reports a malformed glob.
+// Check reports a malformed glob, and gives the others slashes for separators.
 func (o *Options) Check() error {
-	for _, glob := range o.Globs {
-		if !doublestar.ValidatePattern(strings.TrimPrefix(glob, "!")) {
+	for i, glob := range o.Globs {
+		o.Globs[i] = filepath.ToSlash(glob)
+		if !doublestar.ValidatePattern(strings.TrimPrefix(o.Globs[i], "!")) {
 			return fmt.Errorf("malformed glob %q", glob)
 		}
 	}
@@ -65,8 +66,7 @@ type walker struct {
 type directory struct {
 	prefix string // its path as printed, ending in a separator unless empty
 	inRoot string // its path from the named directory, likewise but with slashes
-	inRepo string // its path from the top of the rules, likewise
-	rules  *ruleSet
+	scope
 
 	read    chan struct{} // closed when the rest is set
 	entries []fs.DirEntry // those that are wanted
@@ -83,14 +83,22 @@ func (w *walker) root(path string) bool {
 	case !w.Recursive:
 		return w.yield(Entry{Path: path, Named: true, Err: errors.New("is a directory; use -r to go into it")})
 	}
-	const separator = string(filepath.Separator)
-	isSeparator := func(r rune) bool { return r == '/' || r == filepath.Separator }
-	d := &directory{prefix: strings.TrimPrefix(strings.TrimRightFunc(path, isSeparator)+separator, "."+separator)}
+	d := &directory{prefix: prefixOf(path)}
 	if !w.NoIgnore {
-		d.rules, d.inRepo = inheritedRules(path)
+		d.scope = inheritedScope(path)
 	}
 	w.readAhead(d)
 	return w.visit(d)
+}
+
+// prefixOf returns what goes before the names in a directory.
+func prefixOf(dir string) string {
+	const separator = string(filepath.Separator)
+	// A drive alone is its current directory, and with a separator its root.
+	if dir == filepath.VolumeName(dir) && strings.HasSuffix(dir, ":") {
+		return dir
+	}
+	return strings.TrimPrefix(strings.TrimRight(dir, "/"+separator)+separator, "."+separator)
 }
 
 func (w *walker) readAhead(d *directory) {
@@ -110,15 +118,15 @@ func (w *walker) list(d *directory) {
 		switch name := entry.Name(); {
 		case w.NoIgnore:
 		case name == ".git": // a repository of its own; this name sorts before the next
-			d.rules, d.inRepo = repositoryRules(d.prefix+"."), ""
+			d.scope = repositoryScope(d.prefix + ".")
 		case name == ".gitignore" && entry.Type().IsRegular():
-			d.rules = d.rules.with(d.prefix+name, d.inRepo)
+			d.addRules(d.prefix + name)
 		}
 	}
 	for _, entry := range all {
 		name, isDir := entry.Name(), entry.IsDir()
 		if (isDir || entry.Type().IsRegular()) && name != ".git" && (w.Hidden || name[0] != '.') &&
-			!d.rules.ignores(d.inRepo, name, isDir) && w.selects(d, name, isDir) {
+			w.selects(d, name, isDir) && !d.hides(name, isDir) {
 			d.entries = append(d.entries, entry)
 		}
 	}
@@ -158,7 +166,7 @@ func (w *walker) visit(d *directory) bool {
 	for _, entry := range d.entries {
 		if name := entry.Name(); entry.IsDir() {
 			sub := &directory{prefix: d.prefix + name + string(filepath.Separator),
-				inRoot: d.inRoot + name + "/", inRepo: d.inRepo + name + "/", rules: d.rules}
+				inRoot: d.inRoot + name + "/", scope: d.within(name)}
 			w.readAhead(sub)
 			below = append(below, sub)
 		}

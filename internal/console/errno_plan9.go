@@ -1,0 +1,3 @@
+package console
+
+func inSamsWords(err error) string { return err.Error() }
