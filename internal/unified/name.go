@@ -47,7 +47,7 @@ func (n *namer) realDir(dir string) string {
 		return known.(string)
 	}
 	var real string
-	switch trimmed := strings.TrimRight(dir, "/"+string(filepath.Separator)); trimmed {
+	switch trimmed := strings.TrimRightFunc(dir, isSeparator); trimmed {
 	case filepath.VolumeName(dir):
 		abs, _ := filepath.Abs(dir + ".")
 		real, _ = filepath.EvalSymlinks(abs)
@@ -77,3 +77,5 @@ func label(prefix, name string) string {
 	}
 	return string(quoted) + `"`
 }
+
+func isSeparator(r rune) bool { return r == '/' || r == filepath.Separator }

@@ -98,7 +98,8 @@ func prefixOf(dir string) string {
 	if dir == filepath.VolumeName(dir) && strings.HasSuffix(dir, ":") {
 		return dir
 	}
-	return strings.TrimPrefix(strings.TrimRight(dir, "/"+separator)+separator, "."+separator)
+	isSeparator := func(r rune) bool { return r == '/' || r == filepath.Separator }
+	return strings.TrimPrefix(strings.TrimRightFunc(dir, isSeparator)+separator, "."+separator)
 }
 
 func (w *walker) readAhead(d *directory) {
