@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sam9-tools/sam9/sam/internal/buffer"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -21,18 +22,18 @@ type bracketScanner struct {
 }
 
 // partner returns the offset after the bracket that closes the one at open.
-func (b *bracketScanner) partner(f *File, w *window, open, limit int) (int, error) {
-	text := w.text[:limit-w.base]
-	opener := text[open-w.base]
+func (b *bracketScanner) partner(f *File, w *buffer.Window, open, limit int) (int, error) {
+	text := w.Text[:limit-w.Base]
+	opener := text[open-w.Base]
 	closer := closers[strings.IndexByte(openers, opener)]
 	depth := 0
-	for i := open - w.base; i < len(text); i++ {
+	for i := open - w.Base; i < len(text); i++ {
 		switch c := text[i]; c {
 		case opener:
 			depth++
 		case closer:
 			if depth--; depth == 0 {
-				return w.base + i + 1, nil
+				return w.Base + i + 1, nil
 			}
 		case '\\':
 			if i+1 < len(text) && (text[i+1] == '"' || text[i+1] == '\'' || text[i+1] == '\\') {
@@ -48,7 +49,7 @@ func (b *bracketScanner) partner(f *File, w *window, open, limit int) (int, erro
 			i = b.endOfComment(text, i)
 		}
 	}
-	line, column := f.lineAndColumn(open)
+	line, column := f.text.LineAndColumn(open)
 	return 0, fmt.Errorf("unclosed `%c' at line %d, column %d of the text", opener, line, column+1)
 }
 
@@ -83,7 +84,7 @@ func closingApostrophe(text []byte, i int) int {
 }
 
 func isWordByte(c byte) bool {
-	return c == '_' || isAlnum(rune(c)) || c >= utf8.RuneSelf
+	return c == '_' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' || c >= utf8.RuneSelf
 }
 
 func (b *bracketScanner) endOfComment(text []byte, i int) int {

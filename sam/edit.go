@@ -1,24 +1,35 @@
 package sam
 
-var errSubstitution = terse("substitution", "the pattern does not match")
+import "github.com/sam9-tools/sam9/sam/internal/script"
 
-func (f *File) replace(start, end int, text []byte) error {
-	return f.log.replace(&f.cached, start, end, text)
+var errSubstitution = script.Terse("substitution", "the pattern does not match")
+
+func (r *runner) append(c *script.Command, f *File, at span) error {
+	return f.log.Replace(at.End, at.End, c.Operand.(*script.Text).Fixed)
+}
+
+func (r *runner) insert(c *script.Command, f *File, at span) error {
+	return f.log.Replace(at.Start, at.Start, c.Operand.(*script.Text).Fixed)
+}
+
+// change runs c or d.
+func (r *runner) change(c *script.Command, f *File, at span) error {
+	return f.log.Replace(at.Start, at.End, c.Operand.(*script.Text).Fixed)
 }
 
 // substitute runs s.
-func (r *runner) substitute(c *command, f *File, within Range) error {
-	l := &f.log
+func (r *runner) substitute(c *script.Command, f *File, within span) error {
+	l, sub := &f.log, c.Operand.(*script.Substitution)
 	// Dot becomes the whole range, unless an earlier change has cut into it.
-	newStart, intact := l.newOffset(within.Start), l.end <= within.Start
+	newStart, intact := l.NewOffset(within.Start), l.End() <= within.Start
 
 	found := false
-	for from, more := within.Start, true; more; more = from < within.End && (c.global || !found) {
+	for from, more := within.Start, true; more; more = from < within.End && (sub.Global || !found) {
 		end := within.End
-		if c.count <= 1 {
-			end = r.stretchOfLoop(c.pattern, f, from, end)
+		if sub.Nth <= 1 {
+			end = r.stretchOfLoop(c.Pattern, f, from, end)
 		}
-		replaced, err := r.substituteIn(c, r.search(c.pattern, f, Range{from, end}), f)
+		replaced, err := r.substituteIn(c, r.search(c.Pattern, f, span{Start: from, End: end}), f)
 		if err != nil {
 			return err
 		}
@@ -27,37 +38,39 @@ func (r *runner) substitute(c *command, f *File, within Range) error {
 	switch {
 	case !found && r.env.Interactive && r.depth == 0:
 		return errSubstitution
-	case found && l.end <= within.End:
+	case found && l.End() <= within.End:
 		if !intact {
-			newStart = l.result.Start
+			last, _ := l.Result()
+			newStart = last.Start
 		}
-		l.result, l.hasResult = Range{newStart, l.newOffset(within.End)}, true
+		l.SetResult(span{Start: newStart, End: l.NewOffset(within.End)})
 	}
 	return nil
 }
 
-func (r *runner) substituteIn(c *command, s *search, f *File) (found bool, err error) {
-	if !r.plain && c.global && c.count <= 1 && c.template == nil && !c.pattern.traits.Empty {
-		return r.replaceMatches(s, f, c.text)
+func (r *runner) substituteIn(c *script.Command, s *search, f *File) (found bool, err error) {
+	sub := c.Operand.(*script.Substitution)
+	if !r.plain && sub.Global && sub.Nth <= 1 && sub.Pieces == nil && !c.Pattern.Traits.Empty {
+		return replaceMatches(s, f, sub.Fixed)
 	}
-	for skip := c.count - 1; (c.global || !found) && s.next(); {
+	for skip := sub.Nth - 1; (sub.Global || !found) && s.next(); {
 		match := s.span()
 		if skip > 0 {
 			skip--
 			continue
 		}
-		text := c.text
-		if c.template != nil {
-			groups := []int{match.Start - s.base, match.End - s.base}
-			if c.maxGroup > 0 {
+		text := sub.Fixed
+		if sub.Pieces != nil {
+			groups := []int{match.Start - s.Base, match.End - s.Base}
+			if sub.MaxGroup > 0 {
 				if groups = s.Submatch(); groups == nil {
 					break
 				}
 			}
-			r.scratch = c.template.Append(r.scratch[:0], s.text, groups)
+			r.scratch = sub.Pieces[0].Template.Append(r.scratch[:0], s.Text, groups)
 			text = r.scratch
 		}
-		if err := f.log.replace(&s.window, match.Start, match.End, text); err != nil {
+		if err := f.log.ReplaceIn(&s.Window, match.Start, match.End, text); err != nil {
 			return true, err
 		}
 		found = true
@@ -66,49 +79,51 @@ func (r *runner) substituteIn(c *command, s *search, f *File) (found bool, err e
 }
 
 // transfer runs m or t.
-func (r *runner) transfer(c *command, f *File, source Range) error {
-	to, target, err := r.evaluateSteps(c.target.steps, f)
+func (r *runner) transfer(c *script.Command, f *File, source span) error {
+	to, target, err := r.evaluateSteps(c.Operand.(script.Target), f)
 	if err != nil {
 		return err
 	}
-	moving := c.op == 'm'
+	moving := c.Kind == script.Move
 	removeFirst := moving && (to != f || source.End <= target.End)
 	if moving && !removeFirst && source.Start < target.End {
 		return errOverlap
 	}
 	if removeFirst {
-		if err := f.replace(source.Start, source.End, nil); err != nil {
+		if err := f.log.Replace(source.Start, source.End, nil); err != nil {
 			return err
 		}
 	}
-	if err := to.replace(target.End, target.End, f.slice(source.Start, source.End)); err != nil {
+	if err := to.log.Replace(target.End, target.End, f.text.Slice(source.Start, source.End)); err != nil {
 		return err
 	}
-	placed := to.log.result
+	placed, _ := to.log.Result()
 	if moving && !removeFirst {
-		err = f.replace(source.Start, source.End, nil)
-		f.log.result = placed
+		err = f.log.Replace(source.Start, source.End, nil)
+		f.log.SetResult(placed)
 	}
-	if m := f.mark; moving && to == f && source.Start <= m.Start && m.End <= source.End && m.Start < source.End && m.End > source.Start {
+	m := f.mark
+	holdsMark := source.Start <= m.Start && m.End <= source.End && m.Start < source.End && m.End > source.Start
+	if moving && to == f && holdsMark {
 		shift := placed.Start - source.Start
-		f.pending.mark, f.pending.markMoved = Range{m.Start + shift, m.End + shift}, true
+		f.pending.mark, f.pending.markMoved = span{Start: m.Start + shift, End: m.End + shift}, true
 	}
 	return err
 }
 
-// act runs a Pipeline's function, and puts its result in place of the selection.
-func (r *runner) act(c *command, f *File, at Range) error {
-	selection, err := r.selection(c, f, at)
+// call runs a Pipeline's function, and puts its result in place of the selection.
+func (r *runner) call(c *script.Command, f *File, at span) error {
+	selection, err := r.selection(c, f, at, true)
 	if err != nil {
 		return err
 	}
 	selection.File = nil
-	text, err := c.action(selection)
+	text, err := c.Operand.(*script.Function).Value.(Action)(selection)
 	if err != nil {
 		return halt{err}
 	}
 	if string(text) == string(selection.Text) {
 		return nil
 	}
-	return f.replace(at.Start, at.End, text)
+	return f.log.Replace(at.Start, at.End, text)
 }

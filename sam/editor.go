@@ -3,9 +3,10 @@ package sam
 import (
 	"context"
 	"errors"
-	"io"
 	"slices"
 	"strings"
+
+	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
 // ErrQuit is returned by [Editor.Run] when an interactive q ends the editing.
@@ -43,8 +44,8 @@ func NewEditor(env Env) *Editor {
 // Add adds a file with the given contents. The first file is the current one.
 func (e *Editor) Add(d Document) *File {
 	f := e.newFile(d.Name)
-	f.reset(d.Text)
-	f.unread, f.dot, f.label = false, f.clip(d.Dot), e.env.Name
+	f.text.Reset(d.Text)
+	f.unread, f.dot, f.label = false, f.clip(span(d.Dot)), e.env.Name
 	if d.Modified {
 		f.cleanVersion = -1
 	}
@@ -60,7 +61,7 @@ func (e *Editor) Open(ctx context.Context, names ...string) error {
 	if len(names) == 0 {
 		names = []string{""}
 	}
-	r := e.newRunner(ctx, &statement{})
+	r := e.newRunner(ctx, &script.Statement{})
 	for _, name := range names {
 		name = e.cleanName(name)
 		r.warnIfDuplicate(nil, name)
@@ -77,7 +78,7 @@ func (e *Editor) Files() []*File { return slices.Clone(e.files) }
 
 func (e *Editor) newFile(name string) *File {
 	f := &File{state: state{name: name}, unread: true}
-	f.reset(nil)
+	f.text.Reset(nil)
 	i, _ := slices.BinarySearchFunc(e.files, name, func(f *File, name string) int {
 		return strings.Compare(f.name, name+"\x00") // after any of the same name
 	})
@@ -127,49 +128,4 @@ func (e *Editor) run(ctx context.Context, s *Script) (failures []error, fatal er
 		}
 	}
 	return failures, nil
-}
-
-// A halt is an error that ends the script, not just the command.
-type halt struct{ error }
-
-// An output gathers small writes, and keeps them in order across writers.
-type output struct {
-	to      *io.Writer
-	pending []byte
-	hold    bool // the caller collects pending itself
-	err     error
-}
-
-const outputSize = 64 << 10
-
-// write sends text to *to, which is one of the Env's writers.
-func (o *output) write(to *io.Writer, text []byte) error {
-	if *to == nil {
-		return nil
-	}
-	if to == o.to && (len(o.pending)+len(text) <= outputSize || o.hold) {
-		o.pending = append(o.pending, text...)
-		return nil
-	}
-	err := o.flush()
-	if o.to = to; len(text) < outputSize {
-		o.pending = append(o.pending, text...)
-		return err
-	}
-	return o.send(text)
-}
-
-func (o *output) flush() error {
-	err := o.send(o.pending)
-	o.pending = o.pending[:0]
-	return err
-}
-
-func (o *output) send(text []byte) error {
-	if len(text) > 0 && o.err == nil {
-		if _, err := (*o.to).Write(text); err != nil {
-			o.err = halt{err}
-		}
-	}
-	return o.err
 }

@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/buffer"
 )
 
 // An Env is what a script can reach besides its text. In the zero Env it can
@@ -86,7 +87,7 @@ type Selection struct {
 	// Formatted is what a print template made, or nil for a plain p.
 	Formatted []byte
 
-	groupText window
+	groupText buffer.Window
 }
 
 // Group returns the text of group n of s.Groups, or nil if it took no part.
@@ -94,5 +95,5 @@ func (s Selection) Group(n int) []byte {
 	if n < 0 || 2*n >= len(s.Groups) || s.Groups[2*n] < 0 {
 		return nil
 	}
-	return s.groupText.slice(s.Groups[2*n], s.Groups[2*n+1])
+	return s.groupText.Slice(s.Groups[2*n], s.Groups[2*n+1])
 }

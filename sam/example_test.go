@@ -78,3 +78,10 @@ func ExampleEditor() {
 	// new old <nil>
 	// old old <nil>
 }
+
+func ExampleScript_Warnings() {
+	for _, w := range sam.MustCompile(`s/\d+/N/g`).Warnings() {
+		fmt.Println(w)
+	}
+	// Output: 1:3: \d is the letter d in Plan 9 syntax; for a digit, pass -E or -P
+}

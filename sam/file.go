@@ -3,6 +3,8 @@ package sam
 import (
 	"io/fs"
 	"slices"
+
+	"github.com/sam9-tools/sam9/sam/internal/buffer"
 )
 
 // A Document is a text to add to an [Editor].
@@ -15,7 +17,7 @@ type Document struct {
 
 // A File is a text in an [Editor].
 type File struct {
-	buffer
+	text buffer.Buffer
 	state
 	label  string // stands in for an empty name in $samfile and templates
 	unread bool
@@ -23,19 +25,19 @@ type File struct {
 
 	warnedDelete bool // D has refused it once
 	undo, redo   []revision
-	net          composition // from the text that was added or read to the present one
+	net          buffer.Composition // from the text that was added or read to the present one
 
 	// These last for one statement.
 	touched bool
 	saved   state
-	log     changeLog
+	log     buffer.Log
 	pending pending
 }
 
 // state is what undo restores besides the text.
 type state struct {
 	name      string
-	dot, mark Range
+	dot, mark span
 	parts     []part // if it was joined from several files
 	form      any    // from System.ReadFile
 	version   int    // the number of the statement that last changed the file
@@ -54,7 +56,7 @@ type pending struct {
 	loaded    bool // by e
 	loadedAt  int  // the number of changes logged by then
 	origin    origin
-	mark      Range // in the new text, if m has moved it
+	mark      span // in the new text, if m has moved it
 	markMoved bool
 }
 
@@ -67,7 +69,7 @@ type origin struct {
 // A revision is a step of history: changes that lead to a state.
 type revision struct {
 	state
-	changes   []Change
+	changes   []buffer.Change
 	statement int     // the same in every file that changed together
 	stored    *stored // if the step reads a file in place of the text
 }
@@ -77,27 +79,23 @@ func (f *File) Name() string { return f.name }
 
 // Text returns the file's text, which the caller must not change.
 func (f *File) Text() []byte {
-	w := f.window(Range{0, f.size})
-	return w.slice(0, f.size)
+	w := f.text.Window(span{End: f.text.Size()})
+	return w.Slice(0, f.text.Size())
 }
 
 // Form returns the form that the [System] gave when it read the file, or nil.
 func (f *File) Form() any { return f.form }
 
 // Dot returns the file's current range.
-func (f *File) Dot() Range { return f.dot }
+func (f *File) Dot() Range { return Range(f.dot) }
 
 // Changes returns the changes that turn the text that was added or read into
 // the present one. Changes from different commands that touch are joined, and
 // in an interactive Editor, so are those that are near each other.
 func (f *File) Changes() []Change {
 	var changes []Change
-	shift := 0
-	for _, s := range f.net.total() {
-		c := Change{s.start, s.end, f.slice(s.start+shift, s.start+shift+s.size)}
-		if shift += c.growth(); c.Start < c.End || s.size > 0 {
-			changes = append(changes, c)
-		}
+	for _, c := range f.net.Changes(&f.text) {
+		changes = append(changes, Change(c))
 	}
 	return changes
 }
@@ -106,27 +104,27 @@ func (f *File) Changes() []Change {
 // stops hiding them. That is no edit: dot and the mark follow, the file is as
 // modified as it was, and its history and its changes start afresh.
 func (f *File) RestoreCR() {
-	var changes []Change
+	var changes []buffer.Change
 	crlf := []byte("\r\n")
 	for i, c := range f.Text() {
 		if c == '\n' {
-			changes = append(changes, Change{i, i + 1, crlf})
+			changes = append(changes, buffer.Change{Start: i, End: i + 1, Text: crlf})
 		}
 	}
 	if len(changes) > 0 {
-		f.apply(changes)
-		f.dot, f.mark = f.clip(follow(f.dot, changes)), f.clip(follow(f.mark, changes))
+		f.text.Apply(changes)
+		f.dot, f.mark = f.clip(buffer.Follow(f.dot, changes)), f.clip(buffer.Follow(f.mark, changes))
 	}
 	f.undo, f.redo, f.net = nil, nil, nil
 }
 
 // clip makes r a range of whole characters of the text.
-func (f *File) clip(r Range) Range {
-	return Range{f.boundary(r.Start), f.boundary(max(r.Start, r.End))}
+func (f *File) clip(r span) span {
+	return span{Start: f.text.Boundary(r.Start), End: f.text.Boundary(max(r.Start, r.End))}
 }
 
 // isFreshlyLoaded reports whether the statement's last change to f was to read it.
-func (f *File) isFreshlyLoaded() bool { return f.pending.loaded && f.pending.loadedAt == f.log.count }
+func (f *File) isFreshlyLoaded() bool { return f.pending.loaded && f.pending.loadedAt == f.log.Count() }
 
 // Modified reports whether the file has changed since it was read or written.
 func (f *File) Modified() bool { return f.version != f.cleanVersion }
@@ -139,26 +137,26 @@ func (f *File) displayName() string {
 }
 
 // edit applies changes to the text.
-func (f *File) edit(changes []Change, keep records) {
+func (f *File) edit(changes []buffer.Change, keep records) {
 	if len(changes) == 0 {
 		return
 	}
 	if keep.changes {
-		f.net.add(changes)
+		f.net.Add(changes)
 	}
-	f.apply(changes)
+	f.text.Apply(changes)
 }
 
 // commit applies what the numbered statement has asked of f, and reports
 // whether that changed it.
 func (f *File) commit(statement int, keep records) bool {
-	changes, asked := f.log.seal(), f.pending
+	changes, asked := f.log.Seal(), f.pending
 	changed := len(changes) > 0 || asked.renamed
 	if changed {
 		if keep.history {
 			before := f.saved
 			before.mark = f.mark
-			step := revision{state: before, changes: invert(&f.buffer, changes), statement: statement}
+			step := revision{state: before, changes: buffer.Invert(&f.text, changes), statement: statement}
 			if asked.loaded {
 				step.stored = new(f.stored)
 			}
@@ -166,12 +164,13 @@ func (f *File) commit(statement int, keep records) bool {
 		}
 		f.edit(changes, keep)
 		f.version, f.warnedDelete, f.parts = statement, false, followParts(f.parts, changes)
-		if f.mark = follow(f.mark, changes); asked.markMoved {
+		f.mark = buffer.Follow(f.mark, changes)
+		if asked.markMoved {
 			f.mark = asked.mark
 		}
 	}
-	if f.log.hasResult {
-		f.dot = f.log.result
+	if result, ok := f.log.Result(); ok {
+		f.dot = result
 	}
 	if asked.renamed {
 		f.name = asked.name
@@ -209,7 +208,7 @@ func (f *File) revise(redo bool, keep records) {
 	last := len(*from) - 1
 	step := (*from)[last]
 	*from = slices.Delete(*from, last, last+1)
-	back := revision{state: f.state, changes: invert(&f.buffer, step.changes), statement: step.statement}
+	back := revision{state: f.state, changes: buffer.Invert(&f.text, step.changes), statement: step.statement}
 	if step.stored != nil {
 		back.stored, f.stored = new(f.stored), *step.stored
 	}

@@ -1,29 +1,20 @@
 package sam
 
-import "bytes"
+import "github.com/sam9-tools/sam9/sam/internal/script"
 
-// loop runs x, y, xb or yb.
-func (r *runner) loop(c *command, f *File, within Range) error {
-	for divisible := c.op == 'x' && !c.balanced && !c.counted; divisible; {
-		end := r.stretchOfLoop(c.pattern, f, within.Start, within.End)
-		if end == within.End {
-			break
-		}
-		if err := r.loopOver(c, f, Range{within.Start, end}); err != nil {
-			return err
-		}
-		within.Start = end
-	}
-	return r.loopOver(c, f, within)
+// A cutter visits the pieces that a kind of loop cuts a range into.
+type cutter func(r *runner, c *script.Command, f *File, within span, visit func(span) error) error
+
+// loopOver returns the action of a loop, which runs its body on each piece.
+func loopOver(cut cutter) action {
+	return func(r *runner, c *script.Command, f *File, within span) error { return r.loop(cut, c, f, within) }
 }
 
-func (r *runner) loopOver(c *command, f *File, within Range) error {
-	if fused, err := r.fuse(c, f, within); fused {
-		return err
-	}
-	n := &r.counters[c.slot]
-	if *n = (counter{}); c.needsTotal {
-		err := r.eachPiece(c, f, within, func(Range) error {
+func (r *runner) loop(cut cutter, c *script.Command, f *File, within span) error {
+	n := &r.counters[c.Counter.Slot]
+	*n = counter{}
+	if c.Counter.NeedsTotal {
+		err := cut(r, c, f, within, func(span) error {
 			n.total++
 			return nil
 		})
@@ -31,15 +22,42 @@ func (r *runner) loopOver(c *command, f *File, within Range) error {
 			return err
 		}
 	}
-	return r.eachPiece(c, f, within, func(piece Range) error {
+	return cut(r, c, f, within, func(piece span) error {
 		n.turn++
-		return r.turn(c.body, f, piece)
+		return r.turn(c.Body, f, piece)
 	})
 }
 
+func (r *runner) matchLoop(c *script.Command, f *File, within span) error {
+	return r.loopByStretches((*runner).eachMatch, c, f, within)
+}
+
+func (r *runner) lineLoop(c *script.Command, f *File, within span) error {
+	return r.loopByStretches((*runner).eachLine, c, f, within)
+}
+
+// loopByStretches is loop with the shortcuts that x has.
+func (r *runner) loopByStretches(cut cutter, c *script.Command, f *File, within span) error {
+	for {
+		stretch := within
+		if !c.Inverse && !c.Counter.Used {
+			stretch.End = r.stretchOfLoop(c.Pattern, f, within.Start, within.End)
+		}
+		fused, err := r.fuse(c, f, stretch)
+		if !fused {
+			err = r.loop(cut, c, f, stretch)
+		}
+		if err != nil || stretch.End == within.End {
+			return err
+		}
+		within.Start = stretch.End
+	}
+}
+
 // turn runs a loop's body on one piece.
-func (r *runner) turn(body *command, f *File, piece Range) error {
-	if r.ticks++; r.ticks%16 == 0 && r.ctx.Err() != nil {
+func (r *runner) turn(body *script.Command, f *File, piece span) error {
+	r.ticks++
+	if r.ticks%16 == 0 && r.ctx.Err() != nil {
 		return r.ctx.Err()
 	}
 	f.dot, r.current = piece, f
@@ -49,24 +67,24 @@ func (r *runner) turn(body *command, f *File, piece Range) error {
 	return err
 }
 
-// eachPiece visits the pieces that a loop cuts a range into.
-func (r *runner) eachPiece(c *command, f *File, within Range, visit func(Range) error) error {
-	if c.pattern == nil {
-		w := f.window(within)
-		for start := within.Start; start < within.End; {
-			line := Range{start, w.endOfLine(start, within.End)}
-			if err := visit(line); err != nil {
-				return err
-			}
-			start = line.End
+func (r *runner) eachLine(_ *script.Command, f *File, within span, visit func(span) error) error {
+	w := f.text.Window(within)
+	for start := within.Start; start < within.End; {
+		line := span{Start: start, End: w.EndOfLine(start, within.End)}
+		if err := visit(line); err != nil {
+			return err
 		}
-		return nil
+		start = line.End
 	}
+	return nil
+}
 
-	s := r.search(c.pattern, f, within)
+// eachMatch visits the matches of c's pattern, or the pieces between them.
+func (r *runner) eachMatch(c *script.Command, f *File, within span, visit func(span) error) error {
+	s := r.search(c.Pattern, f, within)
 	var brackets bracketScanner
 	// A y has no piece before an empty match at the very start.
-	between, lastEnd := c.op == 'y', -1
+	between, lastEnd := c.Inverse, -1
 	if between {
 		lastEnd = within.Start
 	}
@@ -75,21 +93,21 @@ func (r *runner) eachPiece(c *command, f *File, within Range, visit func(Range) 
 		// The search goes on through what a bracket has taken in, since starting
 		// afresh would forget what keeps it linear, unless a match runs past that.
 		if match.Start < lastEnd && match.End > lastEnd {
-			s.narrow(Range{lastEnd, within.End})
+			s.narrow(span{Start: lastEnd, End: within.End})
 			continue
 		}
 		if match.End <= lastEnd {
 			continue
 		}
-		if c.balanced && match.Start < match.End && isOpener(s.text[match.End-1-s.base]) {
+		if c.Kind == script.Brackets && match.Start < match.End && isOpener(s.Text[match.End-1-s.Base]) {
 			var err error
-			if match.End, err = brackets.partner(f, &s.window, match.End-1, within.End); err != nil {
+			if match.End, err = brackets.partner(f, &s.Window, match.End-1, within.End); err != nil {
 				return err
 			}
 		}
 		piece := match
 		if between {
-			piece = Range{lastEnd, match.Start}
+			piece = span{Start: lastEnd, End: match.Start}
 		}
 		if err := visit(piece); err != nil {
 			return err
@@ -100,42 +118,11 @@ func (r *runner) eachPiece(c *command, f *File, within Range, visit func(Range) 
 		return s.Err()
 	}
 	// Nor has it one where the pattern matches the empty end of the range.
-	if lastEnd == within.End && c.pattern.traits.Empty {
-		s.narrow(Range{lastEnd, lastEnd})
+	if lastEnd == within.End && c.Pattern.Traits.Empty {
+		s.narrow(span{Start: lastEnd, End: lastEnd})
 		if s.Next() || s.Err() != nil {
 			return s.Err()
 		}
 	}
-	return visit(Range{lastEnd, within.End})
-}
-
-// endOfLine returns the offset after the first newline in [from, limit), or limit.
-func (w *window) endOfLine(from, limit int) int {
-	if i := bytes.IndexByte(w.slice(from, limit), '\n'); i >= 0 {
-		return from + i + 1
-	}
-	return limit
-}
-
-// startOfLine returns the offset after the last newline in [floor, from), or floor.
-func (w *window) startOfLine(floor, from int) int {
-	return floor + bytes.LastIndexByte(w.slice(floor, from), '\n') + 1
-}
-
-// guard runs g or v.
-func (r *runner) guard(c *command, f *File, at Range) error {
-	found := false
-	for from, more := at.Start, true; more && !found; more = from < at.End {
-		end := r.stretchOfLoop(c.pattern, f, from, at.End)
-		s := r.search(c.pattern, f, Range{from, end})
-		if found, from = s.Next(), end; !found && s.Err() != nil {
-			return s.Err()
-		}
-		s.matched = s.matched || found
-	}
-	if found == c.negated {
-		return nil
-	}
-	f.dot = at
-	return r.exec(c.body, f)
+	return visit(span{Start: lastEnd, End: within.End})
 }

@@ -6,42 +6,23 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
-// needsFile reports whether c, which has no address, needs a current file.
-func needsFile(c *command) bool {
-	return !strings.ContainsRune("bBnqX!", rune(c.op)) && c.op != opChdir && (c.op != 'D' || c.argument == "")
+func (r *runner) printMenu(*script.Command, *File, span) error {
+	for _, f := range r.files {
+		r.notice("%s", r.menuLine(f))
+	}
+	return nil
 }
 
-// execOnFiles runs the commands that concern files as wholes, or the System.
-func (r *runner) execOnFiles(c *command, f *File, at Range) error {
-	switch c.op {
-	case 'X':
-		return r.eachFile(c)
-	case 'b', 'B':
-		return r.switchFile(c, f)
-	case 'D':
-		return r.deleteFiles(c, f)
-	case 'n':
-		for _, f := range r.files {
-			r.notice("%s", r.menuLine(f))
-		}
-	case 'f':
-		if c.argument != "" {
-			r.rename(f, r.cleanName(c.argument))
-		}
-		r.notice("%s", r.menuLine(f))
-	case 'q':
-		return r.quit()
-	case 'e', 'r':
-		return r.read(c, f, at)
-	case 'w':
-		return r.write(c, f, at)
-	case opChdir:
-		return r.chdir(c.argument)
-	default:
-		return r.shell(c, f, at)
+// nameFile runs f.
+func (r *runner) nameFile(c *script.Command, f *File, _ span) error {
+	if name := c.Argument(); name != "" {
+		r.rename(f, r.cleanName(name))
 	}
+	r.notice("%s", r.menuLine(f))
 	return nil
 }
 
@@ -51,7 +32,7 @@ func (r *runner) menuLine(f *File) string {
 	if f.pending.renamed {
 		name = f.pending.name
 	}
-	if (f.Modified() || f.log.count > 0 || f.pending.renamed) && !f.isFreshlyLoaded() {
+	if (f.Modified() || f.log.Count() > 0 || f.pending.renamed) && !f.isFreshlyLoaded() {
 		flags[0] = '\''
 	}
 	if f == r.current {
@@ -61,15 +42,16 @@ func (r *runner) menuLine(f *File) string {
 }
 
 // matchingFiles returns the files whose menu lines match p, or those that do not.
-func (r *runner) matchingFiles(p *pattern, negated bool) ([]*File, error) {
+func (r *runner) matchingFiles(p *script.Pattern, negated bool) ([]*File, error) {
 	var files []*File
 	var line File
 	for _, f := range r.files {
 		if p != nil {
-			line.reset([]byte(r.menuLine(f)))
-			s := r.search(p, &line, Range{0, line.size})
+			line.text.Reset([]byte(r.menuLine(f)))
+			s := r.search(p, &line, span{End: line.text.Size()})
 			found := s.Next()
-			if s.matched = s.matched || found; s.Err() != nil {
+			s.matched = s.matched || found
+			if s.Err() != nil {
 				return nil, s.Err()
 			}
 			if found == negated {
@@ -82,13 +64,13 @@ func (r *runner) matchingFiles(p *pattern, negated bool) ([]*File, error) {
 }
 
 // uniqueFile returns the file that a "pattern" address names.
-func (r *runner) uniqueFile(p *pattern) (*File, error) {
+func (r *runner) uniqueFile(p *script.Pattern) (*File, error) {
 	files, err := r.matchingFiles(p, false)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(files) == 0:
-		return nil, terse("file search", "no line of the menu matches")
+		return nil, script.Terse("file search", "no line of the menu matches")
 	case len(files) > 1:
 		return nil, fmt.Errorf("non-unique match for \"%s\"", p)
 	}
@@ -112,8 +94,8 @@ func (e *Editor) fileNamed(name string) *File {
 }
 
 // eachFile runs X or Y.
-func (r *runner) eachFile(c *command) error {
-	files, err := r.matchingFiles(c.pattern, c.negated)
+func (r *runner) eachFile(c *script.Command, _ *File, _ span) error {
+	files, err := r.matchingFiles(c.Pattern, c.Inverse)
 	if err != nil {
 		return err
 	}
@@ -122,11 +104,11 @@ func (r *runner) eachFile(c *command) error {
 		if !r.hasFile(f) {
 			continue
 		}
-		r.counters[c.slot] = counter{i + 1, len(files)}
+		r.counters[c.Counter.Slot] = counter{i + 1, len(files)}
 		if err := r.use(f); err != nil {
 			return err
 		}
-		if err := r.turn(c.body, f, f.dot); err != nil {
+		if err := r.turn(c.Body, f, f.dot); err != nil {
 			return err
 		}
 	}
@@ -140,7 +122,7 @@ func (r *runner) eachFile(c *command) error {
 func (r *runner) fileList(list string, f *File) ([]string, error) {
 	if command, ok := strings.CutPrefix(list, "<"); ok {
 		var names strings.Builder
-		if err := r.runShell(r.statement.command, Shell{Command: command, Stdout: &names}, f, true); err != nil {
+		if err := r.runShell(r.statement.Command, Shell{Command: command, Stdout: &names}, f, true); err != nil {
 			return nil, err
 		}
 		list = names.String()
@@ -154,17 +136,17 @@ func (r *runner) fileList(list string, f *File) ([]string, error) {
 
 // switchFile runs b, which takes the first name that is in the menu, or B,
 // which adds them all and takes the last.
-func (r *runner) switchFile(c *command, f *File) error {
-	names, err := r.fileList(c.argument, f)
+func (r *runner) switchFile(c *script.Command, f *File, _ span) error {
+	names, err := r.fileList(c.Argument(), f)
 	if err != nil {
 		return err
 	}
 	var chosen *File
 	for _, name := range names {
-		if chosen = r.fileNamed(name); chosen != nil && c.op == 'b' {
+		if chosen = r.fileNamed(name); chosen != nil && c.Kind == script.Switch {
 			break
 		}
-		if chosen == nil && c.op == 'B' {
+		if chosen == nil && c.Kind == script.Open {
 			r.saveMenu()
 			chosen = r.newFile(name)
 		}
@@ -172,13 +154,14 @@ func (r *runner) switchFile(c *command, f *File) error {
 	if chosen == nil {
 		return fmt.Errorf("not in menu: \"%s\"", strings.Join(names, " "))
 	}
-	if r.current = chosen; !chosen.unread && r.depth == 0 {
+	r.current = chosen
+	if !chosen.unread && r.depth == 0 {
 		r.notice("%s", r.menuLine(chosen))
 	}
 	// In sam, B is how a new file is begun, so there the choice stands even if it
 	// cannot be read.
 	if err = r.use(chosen); err != nil && r.env.Interactive {
-		r.warnings, err = append(r.warnings, c.at.error(err)), nil
+		r.warnings, err = append(r.warnings, newError(c.At, err)), nil
 	}
 	return err
 }
@@ -190,14 +173,24 @@ func (r *runner) saveMenu() {
 	}
 }
 
+func (r *runner) restoreMenu() {
+	if r.menu != nil {
+		r.files = r.menu
+		r.sortFiles()
+	}
+}
+
 // deleteFiles runs D.
-func (r *runner) deleteFiles(c *command, current *File) error {
-	names, err := r.fileList(c.argument, current)
+func (r *runner) deleteFiles(c *script.Command, current *File, _ span) error {
+	names, err := r.fileList(c.Argument(), current)
 	if err != nil {
 		return err
 	}
 	var doomed []*File
-	if c.argument == "" {
+	if c.Argument() == "" {
+		if current == nil {
+			return errNoFile
+		}
 		doomed = append(doomed, current)
 	}
 	for _, name := range names {
@@ -208,7 +201,7 @@ func (r *runner) deleteFiles(c *command, current *File) error {
 		}
 	}
 	for _, f := range doomed {
-		if r.env.Interactive && (f.Modified() || f.log.count > 0) && !f.warnedDelete {
+		if r.env.Interactive && (f.Modified() || f.log.Count() > 0) && !f.warnedDelete {
 			f.warnedDelete = true
 			return fmt.Errorf("changes to \"%s\"", orNameless(f.name))
 		}
@@ -228,7 +221,7 @@ func orNameless(name string) string {
 	return name
 }
 
-func (r *runner) quit() error {
+func (r *runner) quit(*script.Command, *File, span) error {
 	if r.env.Interactive && !r.warnedQuit && (r.changing() || slices.ContainsFunc(r.files, (*File).Modified)) {
 		r.warnedQuit = true
 		return errors.New("changed files")
@@ -237,7 +230,8 @@ func (r *runner) quit() error {
 }
 
 func (r *runner) rename(f *File, name string) {
-	if f.pending.name, f.pending.renamed = name, name != f.name; f.pending.renamed {
+	f.pending.name, f.pending.renamed = name, name != f.name
+	if f.pending.renamed {
 		r.warnIfDuplicate(f, name)
 	}
 }

@@ -1,6 +1,10 @@
 package sam
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/sam9-tools/sam9/sam/internal/buffer"
+)
 
 // A part is one of the files that a text was joined from.
 type part struct {
@@ -10,11 +14,11 @@ type part struct {
 
 // followParts returns where the parts start after changes. What is inserted
 // between two parts goes with the later one.
-func followParts(parts []part, changes []Change) (moved []part) {
+func followParts(parts []part, changes []buffer.Change) (moved []part) {
 	shift := 0
 	for _, p := range parts {
 		for len(changes) > 0 && changes[0].Start < p.start && changes[0].End <= p.start {
-			shift, changes = shift+changes[0].growth(), changes[1:]
+			shift, changes = shift+changes[0].Growth(), changes[1:]
 		}
 		start := p.start
 		if len(changes) > 0 && changes[0].Start < start {
@@ -35,5 +39,5 @@ func (f *File) partAt(offset int) part {
 
 // lineAt returns the number of the line that holds offset, within its part.
 func (f *File) lineAt(offset int) int {
-	return f.before(offset).lines - f.before(f.partAt(offset).start).lines + 1
+	return f.text.Before(offset).Lines - f.text.Before(f.partAt(offset).start).Lines + 1
 }

@@ -14,7 +14,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/sam9-tools/sam9/regexp9"
-	"github.com/sam9-tools/sam9/utf"
+	"github.com/sam9-tools/sam9/sam/internal/script"
+	"github.com/sam9-tools/sam9/sam/internal/stream"
 )
 
 // An outcome is all that running a script shows.
@@ -31,19 +32,6 @@ func patch(text []byte, changes []Change) (patched []byte) {
 	return append(patched, text[pos:]...)
 }
 
-// fragment puts the text of b in blocks of a few bytes.
-func fragment(b *buffer, size int) {
-	text := b.slice(0, b.size)
-	if len(text) == 0 {
-		return
-	}
-	*b = buffer{size: len(text), cached: window{from: 1}}
-	for start := 0; start < len(text); {
-		end := utf.Start(text, min(start+size+3, len(text)))
-		b.blocks, start = append(b.blocks, block{text: text[start:end], start: start}), end
-	}
-}
-
 // runWhole runs s on a text that is all in memory.
 func runWhole(ctx context.Context, s *Script, text []byte, prepare func(*Editor)) (outcome, *File) {
 	var printed, result bytes.Buffer
@@ -51,7 +39,7 @@ func runWhole(ctx context.Context, s *Script, text []byte, prepare func(*Editor)
 	f := e.current
 	prepare(e)
 	_, err := e.runAndWrite(ctx, s, &result)
-	return outcome{result.String(), printed.String(), fmt.Sprint(err), f.dot}, f
+	return outcome{result.String(), printed.String(), fmt.Sprint(err), f.Dot()}, f
 }
 
 // A dribble reads a few bytes at a time.
@@ -86,18 +74,18 @@ func checkPaths(t testing.TB, source string, s *Script, text []byte, size int) (
 	got, _ := runWhole(ctx, s, text, func(*Editor) {})
 	compare("fused", want, got)
 	got, _ = runWhole(ctx, s, text, func(e *Editor) {
-		fragment(&e.current.buffer, size)
+		e.current.text.Fragment(size)
 		e.stretch = 1 + size/2
 	})
 	compare("in blocks", want, got)
 	if s.stages == nil {
 		return false
 	}
-	frantic := pace{size, math.MinInt64}
+	frantic := stream.Pace{Size: size, HireAt: math.MinInt64}
 	var printed, result bytes.Buffer
-	_, err := runStages(ctx, s.stages, nil, &dribble{text, size}, Env{Stdout: &printed}, frantic)
+	_, err := runStreamed(ctx, s.stages, nil, &dribble{text, size}, Env{Stdout: &printed}, frantic)
 	compare("streamed prints", want, outcome{want.Text, printed.String(), fmt.Sprint(err), want.Dot})
-	_, err = runStages(ctx, s.stages, &result, &dribble{text, size}, Env{}, frantic)
+	_, err = runStreamed(ctx, s.stages, &result, &dribble{text, size}, Env{}, frantic)
 	compare("streamed", want, outcome{result.String(), want.Printed, fmt.Sprint(err), want.Dot})
 	return true
 }
@@ -215,11 +203,11 @@ func TestEditsToALargeTextCopyLittle(t *testing.T) {
 		next := line + slices.IndexFunc(model[line:], func(s string) bool { return strings.Contains(s, "same") })
 		model[next] = strings.Replace(model[next], "same", "SAME", 1)
 	}
-	// A block that is still part of the original ends where the original does.
+	// A piece that is still part of the original ends where the original does.
 	shared := 0
-	for _, k := range f.blocks {
-		if &k.text[:cap(k.text)][cap(k.text)-1] == &original[:cap(original)][cap(original)-1] {
-			shared += len(k.text)
+	for piece := range f.text.Pieces(0, f.text.Size()) {
+		if &piece[:cap(piece)][cap(piece)-1] == &original[:cap(original)][cap(original)-1] {
+			shared += len(piece)
 		}
 	}
 	if shared < len(original)/2 {
@@ -230,6 +218,14 @@ func TestEditsToALargeTextCopyLittle(t *testing.T) {
 	}
 	if err := e.Run(t.Context(), MustCompile("u600")); err != nil || !bytes.Equal(f.Text(), original) {
 		t.Errorf("undoing everything: error %v, or the text differs", err)
+	}
+}
+
+func TestEveryKindHasAnAction(t *testing.T) {
+	for kind, action := range actions {
+		if action == nil {
+			t.Errorf("kind %d has none", kind)
+		}
 	}
 }
 
@@ -276,6 +272,6 @@ func FuzzFastPaths(f *testing.F) {
 	})
 }
 
-func isCostly(st *statement) bool {
-	return slices.ContainsFunc(st.patterns, func(p *pattern) bool { return p.traits.Backrefs || strings.Contains(p.String(), "{") })
+func isCostly(st *script.Statement) bool {
+	return slices.ContainsFunc(st.Patterns, func(p *script.Pattern) bool { return p.Traits.Backrefs || strings.Contains(p.String(), "{") })
 }

@@ -5,47 +5,47 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
 // A Stage is one loop or guard of a [Pipeline].
 type Stage struct {
-	op       op
-	re       *regexp9.Regexp
-	negated  bool
-	balanced bool
-	lines    bool
-	turns    Turns
+	kind    script.Kind
+	inverse bool
+	re      *regexp9.Regexp
+	turns   Turns
 }
 
 // X passes on each match of re.
-func X(re *regexp9.Regexp) Stage { return Stage{op: 'x', re: re} }
+func X(re *regexp9.Regexp) Stage { return Stage{kind: script.Matches, re: re} }
 
 // Y passes on the pieces before, between and after the matches of re.
-func Y(re *regexp9.Regexp) Stage { return Stage{op: 'y', re: re} }
+func Y(re *regexp9.Regexp) Stage { return Stage{kind: script.Matches, re: re, inverse: true} }
 
 // XB is [X], except that a match that ends in (, [ or { extends through that
 // bracket's partner.
-func XB(re *regexp9.Regexp) Stage { return Stage{op: 'x', re: re, balanced: true} }
+func XB(re *regexp9.Regexp) Stage { return Stage{kind: script.Brackets, re: re} }
 
 // YB passes on the pieces before, between and after those of [XB].
-func YB(re *regexp9.Regexp) Stage { return Stage{op: 'y', re: re, balanced: true} }
+func YB(re *regexp9.Regexp) Stage { return Stage{kind: script.Brackets, re: re, inverse: true} }
 
 // Lines passes on each line, with its newline if it has one.
-func Lines() Stage { return Stage{op: 'x', lines: true} }
+func Lines() Stage { return Stage{kind: script.Lines} }
 
 // G passes on the pieces that hold a match of re.
-func G(re *regexp9.Regexp) Stage { return Stage{op: 'g', re: re} }
+func G(re *regexp9.Regexp) Stage { return Stage{kind: script.Holds, re: re} }
 
 // V passes on the pieces that hold no match of re.
-func V(re *regexp9.Regexp) Stage { return Stage{op: 'g', re: re, negated: true} }
+func V(re *regexp9.Regexp) Stage { return Stage{kind: script.Holds, re: re, inverse: true} }
 
 // GTurns passes on the pieces from the given turns of the nearest loop before it.
-func GTurns(t Turns) Stage { return Stage{op: opTurn, turns: t} }
+func GTurns(t Turns) Stage { return Stage{kind: script.OnTurns, turns: t} }
 
 // VTurns passes on the pieces from the other turns.
-func VTurns(t Turns) Stage { return Stage{op: opTurn, turns: t, negated: true} }
+func VTurns(t Turns) Stage { return Stage{kind: script.OnTurns, turns: t, inverse: true} }
 
 // A Pipeline cuts a text into pieces and filters them. The first stage gets
 // the whole text, and each of the others gets what the one before passes on.
@@ -59,24 +59,26 @@ type Action func(Selection) ([]byte, error)
 
 // script returns the script that runs p with action as its last command.
 func (p Pipeline) script(action Action) (*Script, error) {
-	if len(p) > maxNesting {
-		return nil, place{line: maxNesting + 1}.error(errors.New("too many stages"))
+	if len(p) > script.MaxNesting {
+		return nil, newError(script.Place{Line: script.MaxNesting + 1}, errors.New("too many stages"))
 	}
-	c := &command{op: opAction, action: action, at: place{line: len(p)}}
-	for i := len(p) - 1; i >= 0; i-- {
-		stage := p[i]
-		c = &command{op: stage.op, negated: stage.negated, balanced: stage.balanced, turns: stage.turns, body: c, at: place{line: i + 1}}
-		if stage.re != nil {
-			c.pattern = newPattern(stage.re)
-		} else if stage.op != opTurn && !stage.lines {
-			return nil, c.at.error(errors.New("stage has no pattern"))
+	c := &script.Command{Kind: script.Call, Operand: &script.Function{Value: action}, At: script.Place{Line: len(p)}}
+	for i, stage := range slices.Backward(p) {
+		c = &script.Command{Kind: stage.kind, Inverse: stage.inverse, Body: c, At: script.Place{Line: i + 1}}
+		switch {
+		case stage.re != nil:
+			c.Pattern = script.NewPattern(stage.re)
+		case stage.kind == script.OnTurns:
+			c.Operand = script.Turns(stage.turns)
+		case stage.kind != script.Lines:
+			return nil, newError(c.At, errors.New("stage has no pattern"))
 		}
 	}
-	st, err := link(c)
-	if err != nil {
-		return nil, err
+	st, fault := script.Link(c)
+	if fault != nil {
+		return nil, newError(fault.At, fault.Err)
 	}
-	return &Script{statements: []*statement{st}}, nil
+	return &Script{statements: []*script.Statement{st}}, nil
 }
 
 // Select yields the pieces of text that pass through p, in order. If the run
@@ -118,3 +120,10 @@ func (p Pipeline) Apply(ctx context.Context, text []byte, action Action) ([]byte
 	}
 	return out.Bytes(), nil
 }
+
+// Turns picks turns of a loop, which count from 1: those from First to Last,
+// and of these every Step'th, or all if Step is 0. A Last of 0 is First.
+type Turns struct{ First, Last, Step int }
+
+// LastTurn, as the First or Last of [Turns], is the final turn of the loop.
+const LastTurn = -1

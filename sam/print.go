@@ -3,15 +3,17 @@ package sam
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
-// selection describes a range, with the groups that c can see.
-func (r *runner) selection(c *command, f *File, at Range) (Selection, error) {
-	selection := Selection{Range: at, File: f, Text: f.slice(at.Start, at.End)}
-	if c.groupsFrom == nil || c.op == 'p' && c.maxGroup == 0 && r.env.Select == nil {
+// selection describes a range, and if asked, the groups that c can see.
+func (r *runner) selection(c *script.Command, f *File, at span, withGroups bool) (Selection, error) {
+	selection := Selection{Range: Range(at), File: f, Text: f.text.Slice(at.Start, at.End)}
+	if c.Groups == nil || !withGroups {
 		return selection, r.ctx.Err()
 	}
-	s := &r.searches[c.groupsFrom.slot]
+	s := &r.searches[c.Groups.Slot]
 	groups := s.Submatch()
 	if groups == nil {
 		return selection, s.Err()
@@ -19,34 +21,35 @@ func (r *runner) selection(c *command, f *File, at Range) (Selection, error) {
 	r.groups = r.groups[:0]
 	for _, offset := range groups {
 		if offset >= 0 {
-			offset += s.base
+			offset += s.Base
 		}
 		r.groups = append(r.groups, offset)
 	}
-	selection.Groups, selection.groupText = r.groups, s.window
+	selection.Groups, selection.groupText = r.groups, s.Window
 	return selection, r.ctx.Err()
 }
 
 // print runs p.
-func (r *runner) print(c *command, f *File, at Range) error {
+func (r *runner) print(c *script.Command, f *File, at span) error {
 	f.dot = at
-	if c.format == nil && r.env.Select == nil {
-		if w := &f.cached; w.from <= at.Start && at.End <= w.to {
-			return r.out.write(&r.env.Stdout, w.slice(at.Start, at.End))
+	template, _ := c.Operand.(*script.Text)
+	if template == nil && r.env.Select == nil {
+		if text, ok := f.text.Held(at); ok {
+			return r.out.write(&r.env.Stdout, text)
 		}
-		for piece := range f.pieces(at.Start, at.End) {
+		for piece := range f.text.Pieces(at.Start, at.End) {
 			if err := r.out.write(&r.env.Stdout, piece); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	selection, err := r.selection(c, f, at)
+	selection, err := r.selection(c, f, at, r.env.Select != nil || template.MaxGroup > 0)
 	if err != nil {
 		return err
 	}
-	if c.format != nil {
-		selection.Formatted = r.format(c, &selection)
+	if template != nil {
+		selection.Formatted = r.format(template, &selection)
 	}
 	if r.env.Select == nil {
 		return r.out.write(&r.env.Stdout, selection.Formatted)
@@ -61,12 +64,12 @@ func (r *runner) print(c *command, f *File, at Range) error {
 }
 
 // format fills in a print template. The result is never nil.
-func (r *runner) format(c *command, s *Selection) []byte {
+func (r *runner) format(t *script.Text, s *Selection) []byte {
 	// Dot and the groups may lie in different windows, so they are gathered.
 	var spans [20]int
 	r.scratch = append(r.scratch[:0], s.Text...)
 	spans[1] = len(r.scratch)
-	for n := 1; n <= c.maxGroup; n++ {
+	for n := 1; n <= t.MaxGroup; n++ {
 		spans[2*n] = len(r.scratch)
 		r.scratch = append(r.scratch, s.Group(n)...)
 		spans[2*n+1] = len(r.scratch)
@@ -75,11 +78,12 @@ func (r *runner) format(c *command, s *Selection) []byte {
 		r.formatted = []byte{}
 	}
 	out := r.formatted[:0]
-	for _, piece := range c.format {
-		switch out = piece.template.Append(out, r.scratch, spans[:]); piece.field {
-		case '%':
+	for _, piece := range t.Pieces {
+		out = piece.Template.Append(out, r.scratch, spans[:])
+		switch piece.Field {
+		case script.FileName:
 			out = append(out, s.File.partAt(s.Start).name...)
-		case '=':
+		case script.LineNumber:
 			out = strconv.AppendInt(out, int64(s.File.lineAt(s.Start)), 10)
 		}
 	}
@@ -89,14 +93,14 @@ func (r *runner) format(c *command, s *Selection) []byte {
 
 // show prints an address. Without one it prints the lines of dot, or, if dot
 // is whole lines already, the line after.
-func (r *runner) show(c *command, f *File, at Range) error {
-	if c.address == nil {
-		head, _ := f.lineAddress(at, -1, 0)
-		tail, _ := f.lineAddress(at, +1, 0)
-		lines := Range{head.Start, tail.End}
+func (r *runner) show(c *script.Command, f *File, at span) error {
+	if c.Address == nil {
+		head, _ := f.text.Line(at, -1, 0)
+		tail, _ := f.text.Line(at, +1, 0)
+		lines := span{Start: head.Start, End: tail.End}
 		if lines == at {
 			var err error
-			if lines, err = f.lineAddress(at, +1, 1); err != nil {
+			if lines, err = inText(f.text.Line(at, +1, 1)); err != nil {
 				return err
 			}
 		}
@@ -106,34 +110,36 @@ func (r *runner) show(c *command, f *File, at Range) error {
 }
 
 // printPosition runs =, =# or =+.
-func (r *runner) printPosition(c *command, f *File, at Range) error {
+func (r *runner) printPosition(c *script.Command, f *File, at span) error {
 	out := r.scratch[:0]
 	if r.env.NamePositions {
 		out = append(append(out, f.displayName()...), ':')
 	}
 	pair := func(prefix string, first, second int) {
-		if out = strconv.AppendInt(append(out, prefix...), int64(first), 10); second != first {
+		out = strconv.AppendInt(append(out, prefix...), int64(first), 10)
+		if second != first {
 			out = strconv.AppendInt(append(append(out, ','), prefix...), int64(second), 10)
 		}
 	}
-	if c.argument == "+" {
-		line, column := f.lineAndColumn(at.Start)
+	if c.Argument() == "+" {
+		line, column := f.text.LineAndColumn(at.Start)
 		out = fmt.Appendf(out, "%d+#%d", line, column)
-		if endLine, endColumn := f.lineAndColumn(at.End); endLine != line {
+		if endLine, endColumn := f.text.LineAndColumn(at.End); endLine != line {
 			out = fmt.Appendf(out, ",%d+#%d", endLine, endColumn)
 		}
 	} else {
-		start, end := f.before(at.Start), f.before(at.End)
-		if c.argument == "" {
-			if at.Start < at.End && f.byteAt(at.End-1) == '\n' {
-				end.lines--
+		start, end := f.text.Before(at.Start), f.text.Before(at.End)
+		if c.Argument() == "" {
+			if at.Start < at.End && f.text.ByteAt(at.End-1) == '\n' {
+				end.Lines--
 			}
-			if pair("", start.lines+1, end.lines+1); !r.env.NamePositions {
+			pair("", start.Lines+1, end.Lines+1)
+			if !r.env.NamePositions {
 				out = append(out, "; "...)
 			}
 		}
-		if c.argument == "#" || !r.env.NamePositions {
-			pair("#", start.runes, end.runes)
+		if c.Argument() == "#" || !r.env.NamePositions {
+			pair("#", start.Runes, end.Runes)
 		}
 	}
 	r.scratch = append(out, '\n')

@@ -1,15 +1,16 @@
 package sam
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"context"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/buffer"
+	"github.com/sam9-tools/sam9/sam/internal/script"
+	"github.com/sam9-tools/sam9/sam/internal/stream"
 )
 
 // Options say how to read a script.
@@ -35,7 +36,7 @@ type Traits struct {
 
 // A Script is a compiled script. It is safe for concurrent use.
 type Script struct {
-	statements []*statement
+	statements []*script.Statement
 	traits     Traits
 	warnings   []*Error
 	keep       records       // what running it needs
@@ -43,11 +44,11 @@ type Script struct {
 }
 
 // Compile compiles a script whose patterns are in Plan 9 syntax. An error is an [*Error].
-func Compile(script string) (*Script, error) { return CompileWith(script, Options{}) }
+func Compile(source string) (*Script, error) { return CompileWith(source, Options{}) }
 
 // MustCompile is [Compile] for a script that is known to be right. It panics on an error.
-func MustCompile(script string) *Script {
-	s, err := Compile(script)
+func MustCompile(source string) *Script {
+	s, err := Compile(source)
 	if err != nil {
 		panic(err)
 	}
@@ -55,35 +56,22 @@ func MustCompile(script string) *Script {
 }
 
 // CompileWith compiles a script with the given options. An error is an [*Error].
-func CompileWith(script string, o Options) (*Script, error) {
-	p := parser{Options: o}
-	p.readLine = func() (line string, err error) {
-		i := strings.IndexByte(script, '\n')
-		if i < 0 {
-			return script, io.EOF
-		}
-		line, script = script[:i+1], script[i+1:]
-		return line, nil
+func CompileWith(source string, o Options) (*Script, error) {
+	parsed, fault := script.Parse(source, script.Options(o))
+	if fault != nil {
+		return nil, newError(fault.At, fault.Err)
 	}
-	var statements []*statement
-	for {
-		st, err := p.statement()
-		if err != nil {
-			return nil, err
-		}
-		if st == nil {
-			return p.script(statements), nil
-		}
-		statements = append(statements, st)
-	}
+	return newScript(parsed), nil
 }
 
-func (p *parser) script(statements []*statement) *Script {
-	s := &Script{statements: statements, traits: p.traits, warnings: p.warnings, stages: planStream(statements)}
-	s.traits.Addressed = len(statements) > 0 && statements[0].address != nil
-	slices.SortStableFunc(s.warnings, func(a, b *Error) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
+func newScript(parsed *script.Script) *Script {
+	statements := parsed.Statements
+	s := &Script{statements: statements, traits: Traits(parsed.Traits), stages: planStream(statements)}
+	for _, w := range parsed.Warnings {
+		s.warnings = append(s.warnings, newError(w.At, w.Err))
+	}
 	for _, st := range statements {
-		st.walk(func(c *command) { s.keep.history = s.keep.history || c.op == 'u' })
+		st.Walk(func(c *script.Command) { s.keep.history = s.keep.history || c.Kind == script.Undo })
 	}
 	return s
 }
@@ -102,7 +90,7 @@ func (s *Script) begin(text []byte, env Env) *Editor {
 	f := e.Add(Document{Text: text, Dot: Range{0, len(text)}})
 	if env.Parts != nil && s.traits.Places {
 		for start, name := range env.Parts {
-			f.parts = append(f.parts, part{f.boundary(start), name})
+			f.parts = append(f.parts, part{f.text.Boundary(start), name})
 		}
 	}
 	return e
@@ -112,7 +100,7 @@ func (s *Script) begin(text []byte, env Env) *Editor {
 // text, and what the script prints is dropped. If a command fails, the result
 // is what the others made, and the error is as for [Editor.Run].
 func (s *Script) Apply(text []byte) ([]byte, error) {
-	out := bytes.NewBuffer(allocate(len(text) + len(text)/8))
+	out := bytes.NewBuffer(buffer.Allocate(len(text) + len(text)/8))
 	_, err := s.Run(context.Background(), out, bytes.NewBuffer(text), Env{})
 	return out.Bytes(), err
 }
@@ -141,13 +129,13 @@ func (s *Script) Changes(ctx context.Context, text []byte) ([]Change, error) {
 func (s *Script) Run(ctx context.Context, dst io.Writer, src io.Reader, env Env) (changes int, err error) {
 	held, isHeld := src.(*bytes.Buffer)
 	needsWhole := env.Select != nil || env.Interactive || env.Parts != nil && s.traits.Places
-	if s.Streams(dst != nil) && !needsWhole && (!isHeld || held.Len() > 4*chunkSize) {
-		return runStages(ctx, s.stages, dst, src, env, usualPace)
+	if s.Streams(dst != nil) && !needsWhole && (!isHeld || held.Len() > 4*stream.ChunkSize) {
+		return runStreamed(ctx, s.stages, dst, src, env, stream.UsualPace())
 	}
 	var text []byte
 	if isHeld {
 		text = held.Next(held.Len())
-	} else if text, err = readAll(ctx, src); err != nil {
+	} else if text, err = buffer.ReadAll(ctx, src); err != nil {
 		return 0, err
 	}
 	return s.begin(text, env).runAndWrite(ctx, s, dst)
@@ -164,35 +152,20 @@ func (e *Editor) runAndWrite(ctx context.Context, s *Script, dst io.Writer) (cha
 	first := e.current
 	failures, fatal := e.run(ctx, s)
 	if fatal == nil || fatal == ErrQuit {
-		if fatal = nil; dst != nil {
-			fatal = cmp.Or(e.current, first).writeGathered(dst)
+		fatal = nil
+		if dst != nil {
+			fatal = cmp.Or(e.current, first).text.WriteGathered(dst)
 		}
 	}
 	return e.changes, joinErrors(append(slices.Clip(failures), fatal))
 }
 
-// writeGathered writes the whole text, with small blocks gathered into fewer writes.
-func (b *buffer) writeGathered(w io.Writer) error {
-	if _, inMemory := w.(*bytes.Buffer); inMemory || len(b.blocks) == 1 {
-		return b.writeTo(w, Range{0, b.size})
-	}
-	gathered := bufio.NewWriterSize(w, maxBlock/2)
-	if err := b.writeTo(gathered, Range{0, b.size}); err != nil {
-		return err
-	}
-	return gathered.Flush()
-}
-
 // A Reader parses commands one at a time, as a terminal delivers them.
-type Reader struct{ parser parser }
+type Reader struct{ statements *script.Reader }
 
 // NewReader returns a Reader of the commands in r.
 func NewReader(r io.Reader, o Options) *Reader {
-	lines := bufio.NewReader(r)
-	p := parser{Options: o}
-	p.interactive = true
-	p.readLine = func() (string, error) { return lines.ReadString('\n') }
-	return &Reader{p}
+	return &Reader{script.NewReader(r, script.Options(o))}
 }
 
 // Next returns the next command as a script, or [io.EOF] at the end. It waits
@@ -200,19 +173,12 @@ func NewReader(r io.Reader, o Options) *Reader {
 // [*Error], or an error from reading, which drops the command that it
 // interrupts, Next may be called again.
 func (r *Reader) Next() (*Script, error) {
-	p := &r.parser
-	p.traits, p.expansion, p.warnings = Traits{}, 0, nil
-	st, fault := p.statement()
-	if err := p.inputError(); err != nil {
-		p.readErr, p.offset = nil, len(p.source)
-		return nil, err
-	}
+	parsed, fault, err := r.statements.Next()
 	switch {
+	case err != nil:
+		return nil, err
 	case fault != nil:
-		return nil, fault
-	case st == nil:
-		p.readErr = nil // a terminal can go on after an end of file
-		return nil, io.EOF
+		return nil, newError(fault.At, fault.Err)
 	}
-	return p.script([]*statement{st}), nil
+	return newScript(parsed), nil
 }

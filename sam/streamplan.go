@@ -1,6 +1,12 @@
 package sam
 
-import "unicode/utf8"
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/sam9-tools/sam9/sam/internal/script"
+	"github.com/sam9-tools/sam9/sam/internal/stream"
+)
 
 // maxStages bounds the statements of a streamed script, since each has its own
 // buffers.
@@ -9,15 +15,13 @@ const maxStages = 8
 // A streamPlan says where a text can be cut so that a statement, run on each
 // chunk, does what it would do to the whole.
 type streamPlan struct {
-	*statement
-	cutAfter [256]bool
-	// lookahead says that a chunk needs to see the character after it.
-	lookahead bool
+	stream.Stage
+	statement *script.Statement
 	prints    bool
 }
 
 // planStream returns a plan for each statement, or nil if one cannot stream.
-func planStream(statements []*statement) []*streamPlan {
+func planStream(statements []*script.Statement) []*streamPlan {
 	if len(statements) == 0 || len(statements) > maxStages {
 		return nil
 	}
@@ -25,7 +29,7 @@ func planStream(statements []*statement) []*streamPlan {
 	for i, st := range statements {
 		// Dot is the whole text only for the first, and only the last may
 		// print, or what they print would interleave.
-		if st.address == nil && i > 0 || st.address != nil && !st.address.isWhole() {
+		if st.Address == nil && i > 0 || st.Address != nil && !st.Address.IsComma() {
 			return nil
 		}
 		plan := planStatement(st)
@@ -37,75 +41,71 @@ func planStream(statements []*statement) []*streamPlan {
 	return plans
 }
 
-func planStatement(st *statement) *streamPlan {
+func planStatement(st *script.Statement) *streamPlan {
 	plan := &streamPlan{statement: st}
-	local := st.op == 'x' && !st.counted || st.op == 's' && st.global && st.count <= 1
+	sub, _ := st.Operand.(*script.Substitution)
+	local := st.Kind.Is(script.Loop) && !st.Inverse && !st.Counter.Used || sub != nil && sub.Global && sub.Nth <= 1
 	looksAhead := false
-	st.walk(func(c *command) {
-		local = local && (c == st.command || c.address == nil) && c.isLocal()
-		plan.prints = plan.prints || c.op == 'p'
-		looksAhead = looksAhead || c != st.command && c.pattern != nil && c.pattern.traits.LooksAhead
+	st.Walk(func(c *script.Command) {
+		local = local && (c == st.Command || c.Address == nil) && isLocal(c)
+		plan.prints = plan.prints || c.Kind == script.Print
+		looksAhead = looksAhead || c != st.Command && c.Pattern != nil && c.Pattern.Traits.LooksAhead
 	})
-	if !local || !st.footprint().ordered {
+	if !local || !footprintOf(st.Command).ordered {
 		return nil
 	}
 
 	holdsNewline := true
-	if st.pattern == nil {
-		plan.cutAfter['\n'] = true
+	if st.Pattern == nil {
+		plan.CutAfter['\n'] = true
 	} else {
-		t := st.pattern.traits
+		t := st.Pattern.Traits
 		holdsNewline = t.Holds('\n')
 		for c := range byte(utf8.RuneSelf) {
-			plan.cutAfter[c] = !t.Empty && !t.Crosses(c) && !(looksAhead && t.Holds(c))
+			plan.CutAfter[c] = !t.Empty && !t.Crosses(c) && !(looksAhead && t.Holds(c))
 		}
-		plan.cutAfter['\n'] = !t.Crosses('\n') && !(t.Empty && holdsNewline)
+		plan.CutAfter['\n'] = !t.Crosses('\n') && !(t.Empty && holdsNewline)
 	}
-	if plan.cutAfter == [256]bool{} {
+	if plan.CutAfter == [256]bool{} {
 		return nil
 	}
-	plan.lookahead = plan.cutAfter['\n'] && holdsNewline && st.body != nil && st.body.seesNextLine(true)
+	plan.Lookahead = plan.CutAfter['\n'] && holdsNewline && st.Body != nil && seesNextLine(st.Body, true)
 	return plan
 }
 
 // isLocal reports whether c itself concerns only dot, and fails only if its
 // changes are out of order.
-func (c *command) isLocal() bool {
-	for _, piece := range c.format {
-		if piece.field == '=' {
-			return false
-		}
+func isLocal(c *script.Command) bool {
+	countsLines := func(p script.Piece) bool { return p.Field == script.LineNumber }
+	if text, ok := c.Operand.(*script.Text); ok && slices.ContainsFunc(text.Pieces, countsLines) {
+		return false
 	}
-	switch c.op {
-	case 'x', 'y', 'g', 's':
-		return !c.balanced && (c.pattern == nil || !c.pattern.traits.Backrefs)
-	case 'a', 'c', 'i', 'd', 'p', opTurn, opBlock:
-		return true
-	}
-	return false
+	return c.Kind.Is(script.Local) && (c.Pattern == nil || !c.Pattern.Traits.Backrefs)
 }
 
 // seesNextLine reports whether c, run where dot may end with or lie after a
 // newline, may depend on what follows. If filled, dot is not empty.
-func (c *command) seesNextLine(filled bool) bool {
-	if c.pattern != nil {
-		t := c.pattern.traits
-		searchesOnce := c.op == 'g' || c.op == 's' && !c.global && c.count <= 1
+func seesNextLine(c *script.Command, filled bool) bool {
+	if c.Pattern != nil {
+		t := c.Pattern.Traits
+		sub, _ := c.Operand.(*script.Substitution)
+		isX := c.Kind == script.Matches && !c.Inverse
+		searchesOnce := c.Kind == script.Holds || sub != nil && !sub.Global && sub.Nth <= 1
 		reachesEnd := t.Holds('\n') || t.Empty && !(filled && searchesOnce)
 		if reachesEnd && t.LooksAhead {
 			return true
 		}
-		if c.op == 'x' && !reachesEnd {
+		if isX && !reachesEnd {
 			return false
 		}
-		filled = c.op == 'g' && filled || c.op == 'x' && !t.Empty
+		filled = c.Kind == script.Holds && filled || isX && !t.Empty
 	}
-	for _, sub := range c.block {
-		if sub.seesNextLine(filled) {
+	for _, sub := range c.Block {
+		if seesNextLine(sub, filled) {
 			return true
 		}
 	}
-	return c.body != nil && c.body.seesNextLine(filled)
+	return c.Body != nil && seesNextLine(c.Body, filled)
 }
 
 // A footprint is where in dot a command may make changes.
@@ -116,19 +116,19 @@ type footprint struct {
 	ordered   bool // they are sure to be in sequence
 }
 
-func (c *command) footprint() footprint {
-	switch c.op {
-	case 'a', 'c', 'i', 'd', 's':
-		return footprint{changes: true, fromEnd: c.op == 'a', upToStart: c.op == 'i', ordered: true}
-	case 'x', 'y':
-		inner := c.body.footprint()
+func footprintOf(c *script.Command) footprint {
+	switch {
+	case c.Kind.Is(script.Edit):
+		return footprint{changes: true, fromEnd: c.Kind == script.Append, upToStart: c.Kind == script.Insert, ordered: true}
+	case c.Kind.Is(script.Loop):
+		inner := footprintOf(c.Body)
 		return footprint{changes: inner.changes, ordered: inner.ordered}
-	case 'g', opTurn:
-		return c.body.footprint()
+	case c.Kind.Is(script.Guard):
+		return footprintOf(c.Body)
 	}
 	all := footprint{fromEnd: true, upToStart: true, ordered: true}
-	for _, sub := range c.block {
-		if next := sub.footprint(); next.changes {
+	for _, sub := range c.Block {
+		if next := footprintOf(sub); next.changes {
 			all = footprint{true, all.fromEnd && next.fromEnd, all.upToStart && next.upToStart,
 				all.ordered && next.ordered && (all.upToStart || next.fromEnd)}
 		}

@@ -1,14 +1,13 @@
 package sam
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
+	"github.com/sam9-tools/sam9/sam/internal/script"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -32,20 +31,21 @@ func (r *runner) load(f *File) error {
 		return nil
 	}
 	f.unread = false
-	if r.notice("%s", r.menuLine(f)); f.name == "" {
+	r.notice("%s", r.menuLine(f))
+	if f.name == "" {
 		return nil
 	}
 	text, from, err := r.readFile(f.name)
-	f.reset(text)
+	f.text.Reset(text)
 	f.disk, f.form = from.disk, from.form
 	return err
 }
 
 // operandName returns the file that e, r or w is to use.
-func (r *runner) operandName(c *command, f *File) (string, error) {
+func (r *runner) operandName(c *script.Command, f *File) (string, error) {
 	switch {
-	case c.argument != "":
-		return r.cleanName(c.argument), nil
+	case c.Argument() != "":
+		return r.cleanName(c.Argument()), nil
 	case f.name == "":
 		return "", errNoName
 	}
@@ -53,7 +53,7 @@ func (r *runner) operandName(c *command, f *File) (string, error) {
 }
 
 // read runs e or r.
-func (r *runner) read(c *command, f *File, at Range) error {
+func (r *runner) read(c *script.Command, f *File, at span) error {
 	name, err := r.operandName(c, f)
 	if err != nil {
 		return err
@@ -62,19 +62,19 @@ func (r *runner) read(c *command, f *File, at Range) error {
 	if err != nil {
 		return err
 	}
-	whole := c.op == 'e' || f.size == 0 && (f.name == "" || f.name == name)
-	if c.op == 'e' {
-		at = Range{0, f.size}
+	whole := c.Kind == script.Load || f.text.Size() == 0 && (f.name == "" || f.name == name)
+	if c.Kind == script.Load {
+		at = span{End: f.text.Size()}
 	}
-	if err := f.replace(at.Start, at.End, text); err != nil {
+	if err := f.log.Replace(at.Start, at.End, text); err != nil {
 		return err
 	}
-	if c.op == 'e' || f.name == "" && f.label == "" {
+	if c.Kind == script.Load || f.name == "" && f.label == "" {
 		r.rename(f, name)
 	}
-	f.pending.loaded, f.pending.loadedAt, f.pending.origin = whole, f.log.count, from
-	if c.op == 'e' {
-		f.log.result = Range{}
+	f.pending.loaded, f.pending.loadedAt, f.pending.origin = whole, f.log.Count(), from
+	if c.Kind == script.Load {
+		f.log.SetResult(span{})
 		r.notice("%s", r.menuLine(f))
 	} else {
 		r.notice("#%d\n", utf.Count(text))
@@ -83,17 +83,17 @@ func (r *runner) read(c *command, f *File, at Range) error {
 }
 
 // write runs w.
-func (r *runner) write(c *command, f *File, at Range) error {
+func (r *runner) write(c *script.Command, f *File, at span) error {
 	name, err := r.operandName(c, f)
 	switch {
 	case err != nil:
 		return err
 	case r.env.System == nil:
 		return errNoSystem
-	case f.log.count > 0:
+	case f.log.Count() > 0:
 		return fmt.Errorf("can't write while changing: \"%s\"", f.name)
-	case c.address == nil:
-		at = Range{0, f.size}
+	case c.Address == nil:
+		at = span{End: f.text.Size()}
 	}
 	// As in sam, it is the file's own name that is new or not.
 	disk, statErr := r.env.System.Stat(f.name)
@@ -109,7 +109,7 @@ func (r *runner) write(c *command, f *File, at Range) error {
 	if err := r.out.flush(); err != nil {
 		return err
 	}
-	text := f.slice(at.Start, at.End)
+	text := f.text.Slice(at.Start, at.End)
 	if err := r.env.System.WriteFile(name, text, f.form); err != nil {
 		return fileError("create", name, err)
 	}
@@ -119,17 +119,19 @@ func (r *runner) write(c *command, f *File, at Range) error {
 		f.name = name
 	}
 	if name == f.name {
-		if f.disk, _ = r.env.System.Stat(name); at == (Range{0, f.size}) {
+		f.disk, _ = r.env.System.Stat(name)
+		if at == (span{End: f.text.Size()}) {
 			f.cleanVersion = f.version
 		}
 	}
 	if r.keep.history {
 		f.forgetStored(name)
 	}
-	if r.notice("%s: ", name); isNew {
+	r.notice("%s: ", name)
+	if isNew {
 		r.notice("(new file) ")
 	}
-	if at.End > 0 && f.byteAt(at.End-1) != '\n' {
+	if at.End > 0 && f.text.ByteAt(at.End-1) != '\n' {
 		r.notice("?warning: last char not newline\n")
 	}
 	r.notice("#%d\n", utf.Count(text))
@@ -144,8 +146,8 @@ func sameVersion(now, then fs.FileInfo) bool {
 }
 
 // chdir runs cd. The files' names change so that they name the same files.
-func (r *runner) chdir(dir string) error {
-	system := r.env.System
+func (r *runner) chdir(c *script.Command, _ *File, _ span) error {
+	system, dir := r.env.System, c.Argument()
 	if system == nil {
 		return errNoSystem
 	}
@@ -174,59 +176,5 @@ func (r *runner) chdir(dir string) error {
 	}
 	r.sortFiles()
 	r.notice("!\n")
-	return nil
-}
-
-// shell runs <, >, | or !.
-func (r *runner) shell(c *command, f *File, at Range) error {
-	job := Shell{Command: c.argument, Stdout: r.env.Stdout}
-	if c.op == '|' || c.op == '>' {
-		job.Stdin = bytes.NewReader(f.slice(at.Start, at.End))
-	}
-	if c.op == '!' || c.op == '>' {
-		return r.runShell(c, job, f, false)
-	}
-	var output bytes.Buffer
-	job.Stdout, job.Inserted, job.Form = &output, true, f.form
-	if err := r.runShell(c, job, f, true); err != nil {
-		return err
-	}
-	return f.replace(at.Start, at.End, output.Bytes())
-}
-
-func (r *runner) runShell(c *command, job Shell, f *File, outputUsed bool) error {
-	if r.env.System == nil {
-		return errNoSystem
-	}
-	if job.Command == "" {
-		job.Command = r.lastShell
-	}
-	if r.lastShell = job.Command; job.Command == "" {
-		return terse("plan 9 command", "an empty one repeats the last, and there is none")
-	}
-	if f != nil {
-		job.File = f.displayName()
-	}
-	if job.Stdout == nil {
-		job.Stdout = io.Discard
-	}
-	if err := r.out.flush(); err != nil {
-		return err
-	}
-	err := r.env.System.Run(r.ctx, job)
-	var exit interface{ ExitCode() int }
-	switch {
-	case r.ctx.Err() != nil:
-		return r.ctx.Err()
-	case err != nil && !errors.As(err, &exit):
-		return err
-	case err != nil && !r.env.Interactive:
-		r.warnings = append(r.warnings, c.at.error(fmt.Errorf("shell command failed: %w", err)))
-	case err != nil && outputUsed:
-		r.notice("?warning: exit status not 0\n")
-	}
-	if r.depth == 0 {
-		r.notice("!\n")
-	}
 	return nil
 }

@@ -94,7 +94,8 @@ func (f *fastPaths) judge(skipped int) {
 
 func (m *Matcher) findWithPike(pos int) (start, end int) {
 	vm := m.vm(m.forward)
-	q := pike.Query{Input: &m.in, From: pos, To: m.to, Fragment: m.forward.Whole, Shortest: m.Shortest, Resume: m.resuming}
+	q := pike.Query{Input: &m.in, From: pos, To: m.to, Fragment: m.forward.Whole, Shortest: m.Shortest}
+	q.Resume = m.resuming
 	if m.nonEmpty && !m.config.PikeOnly {
 		q.First = &m.first
 	}

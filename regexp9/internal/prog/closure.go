@@ -1,6 +1,10 @@
 package prog
 
-import "github.com/sam9-tools/sam9/regexp9/internal/syntax"
+import (
+	"context"
+
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
+)
 
 // A Closure follows a program's empty steps at one position of the text. It
 // visits each instruction once a position, so the first thread to reach an
@@ -10,8 +14,7 @@ type Closure struct {
 	visited []uint32 // the position's stamp, by PC
 	stamp   uint32
 	stack   []PC
-	// Visits counts the instructions visited, as a measure of work.
-	Visits int
+	visits  int // since the last poll
 }
 
 // NewClosure returns a Closure for p.
@@ -21,10 +24,20 @@ func NewClosure(p *Prog) Closure {
 
 // Advance moves on to a new position.
 func (c *Closure) Advance() {
-	if c.stamp++; c.stamp == 0 {
+	c.stamp++
+	if c.stamp == 0 {
 		clear(c.visited)
 		c.stamp = 1
 	}
+}
+
+// Poll returns the error of ctx, but asks for it only after some work.
+func (c *Closure) Poll(ctx context.Context) error {
+	if c.visits < 1<<16 {
+		return nil
+	}
+	c.visits = 0
+	return ctx.Err()
 }
 
 // Visited reports whether a thread has reached pc at this position.
@@ -36,7 +49,7 @@ func (c *Closure) Follow(waiting []PC, pc, exit PC, holding syntax.Cond) (_ []PC
 	for {
 		if c.visited[pc] != c.stamp {
 			c.visited[pc] = c.stamp
-			c.Visits++
+			c.visits++
 			switch inst := &c.insts[pc]; {
 			case pc == exit:
 				matched = true

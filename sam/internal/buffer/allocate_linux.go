@@ -1,10 +1,10 @@
-package sam
+package buffer
 
 import "syscall"
 
-// allocate returns an empty slice with room for size bytes. A large one asks for
+// Allocate returns an empty slice with room for size bytes. A large one asks for
 // huge pages: faulting in small ones takes several times as long as filling them.
-func allocate(size int) []byte {
+func Allocate(size int) []byte {
 	b := make([]byte, size)
 	if size >= 4<<20 {
 		_ = syscall.Madvise(b, syscall.MADV_HUGEPAGE) // only advice

@@ -1,4 +1,4 @@
-package sam
+package script
 
 import (
 	"strconv"
@@ -10,7 +10,7 @@ import (
 
 // checkReplacement looks through the text of s or p for the spellings of other
 // tools. Its groups are those of a pattern that may be nil.
-func (p *parser) checkReplacement(c *command, t passage, groups *pattern) {
+func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 	for i := 0; i < len(t.text); i++ {
 		at, rest := t.place(i), t.text[i:]
 		switch {
@@ -18,7 +18,7 @@ func (p *parser) checkReplacement(c *command, t passage, groups *pattern) {
 			if written, n := dollarGroup(rest, groups); n > 0 {
 				p.warn(at, `%s is plain text here; for the group, %s; for the text, write \%[1]s`, written, groupSpelling(n))
 			}
-		case rest[0] == '&' && p.Dialect == regexp9.Literal && c.op == 's':
+		case rest[0] == '&' && p.Dialect == regexp9.Literal && c.Kind == Substitute:
 			p.warn(at, `& is the match, even under -F; for an ampersand, write \&`)
 		case rest[0] == '\\' && len(rest) > 1:
 			if !strings.HasPrefix(rest[1:], t.delimiter) {
@@ -37,14 +37,14 @@ func groupSpelling(n int) string {
 }
 
 // checkEscape checks the escape that s starts with, in a replacement.
-func (p *parser) checkEscape(c *command, at place, s string, groups *pattern) {
+func (p *parser) checkEscape(c *Command, at Place, s string, groups *Pattern) {
 	letter, width := utf8.DecodeRuneInString(s[1:])
 	escape := s[:1+width]
 	switch {
-	case strings.ContainsRune(`n\&`, letter), c.op == 'p' && (letter == '%' || letter == '='):
+	case strings.ContainsRune(`n\&`, letter), c.Kind == Print && (letter == '%' || letter == '='):
 	case '1' <= letter && letter <= '9':
 		if n := int(letter - '0'); groups != nil && n > groups.NumSubexp() {
-			p.warn(at, "%s is empty, as %s", escape, explain(missingGroup(n, groups, p.Dialect)))
+			p.warn(at, "%s is empty, as %s", escape, Explain(missingGroup(n, groups, p.Dialect)))
 		}
 	case p.Dialect == regexp9.Literal:
 		p.warn(at, `the backslash in %s vanishes, even under -F; to keep it, write \%[1]s`, printable(escape))
@@ -63,7 +63,7 @@ func (p *parser) checkEscape(c *command, at place, s string, groups *pattern) {
 }
 
 // checkCode checks the \x that s starts with.
-func (p *parser) checkCode(at place, s string, matched *pattern) {
+func (p *parser) checkCode(at Place, s string, matched *Pattern) {
 	const longest = len(`\xf0\x9f\x98\x80`)
 	coded := regexp9.NewTemplate(s[:min(len(s), longest)], p.Dialect).Append(nil, nil, nil)
 	switch r, width := utf8.DecodeRune(coded); {
@@ -104,7 +104,7 @@ func sedEscapeAdvice(s string) string {
 
 // dollarGroup returns the $1, ${1}, $name or ${name} that s starts with, and the
 // number of that group of p. The number is 0 if there is no such group.
-func dollarGroup(s string, p *pattern) (written string, n int) {
+func dollarGroup(s string, p *Pattern) (written string, n int) {
 	if p == nil {
 		return "", 0
 	}
@@ -138,18 +138,19 @@ func cutDollarName(s string) (name, rest string) {
 }
 
 // checkPlainText looks through the text of a, c or i for groups, which it cannot name.
-func (p *parser) checkPlainText(c *command, t passage) {
-	upper := strings.ToUpper(string(c.op))
-	for i := 0; i+1 < len(t.text) && c.groupsFrom != nil; i++ {
+func (p *parser) checkPlainText(c *Command, t passage) {
+	upper := strings.ToUpper(c.name())
+	for i := 0; i+1 < len(t.text) && c.Groups != nil; i++ {
 		switch rest := t.text[i:]; rest[0] {
 		case '\\':
-			if n := int(rest[1]) - '0'; 1 <= n && n <= min(9, c.groupsFrom.NumSubexp()) {
-				p.warn(t.place(i), "%s is plain text in %c; for the group, write %s/$%d/", rest[:2], c.op, upper, n)
+			if n := int(rest[1]) - '0'; 1 <= n && n <= min(9, c.Groups.NumSubexp()) {
+				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/$%d/", rest[:2], c.name(), upper, n)
 			}
 			i++
 		case '$':
-			if written, n := dollarGroup(rest, c.groupsFrom); n > 0 && t.delimiter != "" {
-				p.warn(t.place(i), "%s is plain text in %c; for the group, write %s/%[1]s/; for the text, %[3]s/$%[1]s/", written, c.op, upper)
+			if written, n := dollarGroup(rest, c.Groups); n > 0 && t.delimiter != "" {
+				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/%[1]s/; for the text, %[3]s/$%[1]s/",
+					written, c.name(), upper)
 			}
 		}
 	}
@@ -157,10 +158,10 @@ func (p *parser) checkPlainText(c *command, t passage) {
 
 // checkSpacedText checks a text with a blank before its delimiter, which in sed
 // is the text's first character.
-func (p *parser) checkSpacedText(c *command, t passage) {
+func (p *parser) checkSpacedText(c *Command, t passage) {
 	isComment := t.delimiter == "/" && strings.HasPrefix(t.text, "*") && strings.HasSuffix(t.text, "*")
 	if p.err == nil && (!t.closed && t.delimiter != "/" || isComment) {
-		p.warn(t.place(-len(t.delimiter)), `%s is the text's delimiter here, and no part of it; to add a line, write %c/text\n/`,
-			printable(t.delimiter), c.op)
+		p.warn(t.place(-len(t.delimiter)), `%s is the text's delimiter here, and no part of it; to add a line, write %s/text\n/`,
+			printable(t.delimiter), c.name())
 	}
 }

@@ -1,15 +1,16 @@
-package sam
+package buffer
 
 // A splice is a Change with only the size of its text.
 type splice struct{ start, end, size int }
 
 func (s splice) growth() int { return s.size - (s.end - s.start) }
 
-// A composition is lists of splices to be made one after another. Lists of like
+// A Composition is lists of splices to be made one after another. Lists of like
 // length are composed as they come, so that many short ones cost little.
-type composition [][]splice
+type Composition [][]splice
 
-func (c *composition) add(changes []Change) {
+// Add puts a list of changes after the others.
+func (c *Composition) Add(changes []Change) {
 	list := make([]splice, len(changes))
 	for i, change := range changes {
 		list[i] = splice{change.Start, change.End, len(change.Text)}
@@ -20,8 +21,21 @@ func (c *composition) add(changes []Change) {
 	*c = append(*c, list)
 }
 
+// Changes returns one list that does what they all do, given the text that they have made.
+func (c Composition) Changes(made *Buffer) (changes []Change) {
+	shift := 0
+	for _, s := range c.total() {
+		change := Change{s.start, s.end, made.Slice(s.start+shift, s.start+shift+s.size)}
+		shift += change.Growth()
+		if s.start < s.end || s.size > 0 {
+			changes = append(changes, change)
+		}
+	}
+	return changes
+}
+
 // total returns one list that does what they all do.
-func (c composition) total() (list []splice) {
+func (c Composition) total() (list []splice) {
 	for i := len(c) - 1; i >= 0; i-- {
 		if list == nil {
 			list = c[i]

@@ -1,4 +1,4 @@
-package sam
+package script
 
 import (
 	"errors"
@@ -16,9 +16,9 @@ const endOfInput = -1
 // at it, so that a command typed at a terminal runs at once.
 type lexer struct {
 	readLine func() (string, error)
-	place    // the next character; source ends in a newline
+	Place    // the next character; source ends in a newline
 	readErr  error
-	err      *Error
+	err      *Fault
 
 	interactive bool // the lines may be typed as they are needed
 	commented   bool // empty lines are layout
@@ -28,7 +28,7 @@ func (l *lexer) peek() rune {
 	for l.err == nil && l.offset == len(l.source) && l.readErr == nil {
 		var line string
 		if line, l.readErr = l.readLine(); line != "" {
-			l.place = place{l.line + 1, strings.TrimSuffix(line, "\n") + "\n", 0}
+			l.Place = Place{l.Line + 1, strings.TrimSuffix(line, "\n") + "\n", 0}
 		}
 	}
 	if l.err != nil || l.offset == len(l.source) {
@@ -123,14 +123,14 @@ func (l *lexer) delimiter() string {
 
 // A passage is delimited text, as it is written.
 type passage struct {
-	at        place // of its first character
+	at        Place // of its first character
 	text      string
 	delimiter string
 	closed    bool // the delimiter ends it, not the line
 }
 
 // place returns the position of an offset in the passage's first line.
-func (t passage) place(offset int) place {
+func (t passage) place(offset int) Place {
 	at := t.at
 	at.offset += offset
 	return at
@@ -139,7 +139,7 @@ func (t passage) place(offset int) place {
 // delimited takes text up to its delimiter or the end of the line. A backslash
 // keeps the next character from ending it.
 func (l *lexer) delimited(delimiter string) passage {
-	t := passage{at: l.place, delimiter: delimiter}
+	t := passage{at: l.Place, delimiter: delimiter}
 	end := l.offset
 	for !t.closed && l.peek() != '\n' && l.peek() != endOfInput {
 		switch l.take() {
@@ -181,7 +181,7 @@ func (l *lexer) bracketed(delimiter string) (_ passage, ok bool) {
 	for i := 0; i < len(line); i++ {
 		switch {
 		case strings.HasPrefix(line[i:], delimiter):
-			t := passage{l.place, line[:i], delimiter, true}
+			t := passage{l.Place, line[:i], delimiter, true}
 			l.offset += i + len(delimiter)
 			return t, true
 		case line[i] == '\\':
@@ -235,7 +235,7 @@ func unescape(text string, rewrite func(quoted string) string) string {
 
 func (l *lexer) fail(cause error) {
 	if l.err == nil {
-		l.err = l.place.error(cause)
+		l.err = l.Place.fault(cause)
 	}
 }
 

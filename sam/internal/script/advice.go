@@ -1,4 +1,4 @@
-package sam
+package script
 
 import (
 	"fmt"
@@ -60,7 +60,7 @@ var sayings = sync.OnceValue(func() (all []saying) {
 })
 
 // adviceAt returns what to tell someone who wrote the command at a place, or "".
-func adviceAt(at place) string {
+func adviceAt(at Place) string {
 	const longest = 400 // people type these by hand
 	line := strings.TrimSuffix(at.source[at.offset:], "\n")
 	if len(line) > longest {
@@ -75,10 +75,10 @@ func adviceAt(at place) string {
 }
 
 // advised adds to a fault in the syntax of a command the way out, if one is known.
-func (p *parser) advised(e *Error) *Error {
-	for _, at := range []place{p.latest, p.start} {
+func (p *parser) advised(e *Fault) *Fault {
+	for _, at := range []Place{p.latest, p.start} {
 		if advice := adviceAt(at); advice != "" {
-			e.Err = &terseError{e.Err.Error(), advice, e.Err}
+			e.Err = &TerseError{e.Err.Error(), advice, e.Err}
 			break
 		}
 	}
@@ -87,33 +87,33 @@ func (p *parser) advised(e *Error) *Error {
 
 // patternFault words a fault in a pattern, leaving its position to the script's Error.
 func (p *parser) patternFault(e *regexp9.Error) error {
-	fault := &terseError{message: e.Cause, kind: e}
+	fault := &TerseError{Message: e.Cause, Kind: e}
 	switch before, rest := e.Expr[:e.Offset], e.Expr[e.Offset:]; {
 	case p.Dialect == regexp9.Plan9 && strings.HasPrefix(rest, "-") && strings.HasPrefix(e.Cause, "malformed"):
-		fault.account = `in Plan 9 syntax a hyphen in a class is written \-; or pass -E`
+		fault.Account = `in Plan 9 syntax a hyphen in a class is written \-; or pass -E`
 	case p.Dialect == regexp9.Plan9 && (strings.HasPrefix(rest, "[]") || strings.HasPrefix(rest, "[^]")):
-		fault.account = `in Plan 9 syntax a bracket in a class is written \]; or pass -E`
+		fault.Account = `in Plan 9 syntax a bracket in a class is written \]; or pass -E`
 	case before == "" && strings.HasPrefix(rest, "*"):
-		fault.account = `* repeats what is before it; write .* for any text, or \* for an asterisk`
+		fault.Account = `* repeats what is before it; write .* for any text, or \* for an asterisk`
 	case p.Dialect == regexp9.Plan9 && strings.HasPrefix(e.Cause, "unknown flag") && strings.HasSuffix(before, "(?") &&
 		(strings.HasPrefix(rest, "<") || strings.HasPrefix(rest, "P<")):
-		fault.account = "named groups need -E or -P"
+		fault.Account = "named groups need -E or -P"
 	case strings.HasPrefix(rest, `\K`):
-		fault.account = `to change only the end of a match, nest the loops: x/name=[a-z]+/ x/[a-z]+\z/ c/new/`
+		fault.Account = `to change only the end of a match, nest the loops: x/name=[a-z]+/ x/[a-z]+\z/ c/new/`
 	}
 	return fault
 }
 
 // missingGroup explains a replacement that names a group which its pattern lacks.
-func missingGroup(n int, p *pattern, d regexp9.Dialect) error {
-	fault := &terseError{message: fmt.Sprintf("the pattern has no group %d", n)}
+func missingGroup(n int, p *Pattern, d regexp9.Dialect) error {
+	fault := &TerseError{Message: fmt.Sprintf("the pattern has no group %d", n)}
 	switch {
 	case d == regexp9.Literal:
-		fault.account = `under -F it has no groups; write \\ for a backslash`
+		fault.Account = `under -F it has no groups; write \\ for a backslash`
 	case d == regexp9.Basic && strings.Contains(strings.ReplaceAll(p.String(), `\(`, ""), "("):
-		fault.account = `under -G a group is \( \); for ( ), pass -E`
+		fault.Account = `under -G a group is \( \); for ( ), pass -E`
 	case d != regexp9.Basic && strings.Contains(p.String(), `\(`):
-		fault.account = `\( is a parenthesis here; write ( ) for a group, or pass -G`
+		fault.Account = `\( is a parenthesis here; write ( ) for a group, or pass -G`
 	}
 	return fault
 }

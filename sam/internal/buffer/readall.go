@@ -1,4 +1,4 @@
-package sam
+package buffer
 
 import (
 	"context"
@@ -6,19 +6,19 @@ import (
 	"runtime/debug"
 )
 
-// readAll reads src to its end into one slice, never holding much more than
+// ReadAll reads src to its end into one slice, never holding much more than
 // its size. A source with a Size method that is right takes one allocation.
-func readAll(ctx context.Context, src io.Reader) ([]byte, error) {
+func ReadAll(ctx context.Context, src io.Reader) ([]byte, error) {
 	const maxPart, maxRead, maxGarbage = 8 << 20, 16 << 20, 16 << 20
 	size := 4096
 	if sized, ok := src.(interface{ Size() int64 }); ok && sized.Size() > 0 && int64(int(sized.Size())) == sized.Size() {
 		size = int(sized.Size()) + 1 // room to see the end
 	}
 	var full [][]byte
-	part, total := allocate(size), 0
+	part, total := Allocate(size), 0
 	for {
 		if len(part) == cap(part) {
-			full, part = append(full, part), allocate(min(total, maxPart))
+			full, part = append(full, part), Allocate(min(total, maxPart))
 		}
 		n, err := src.Read(part[len(part):min(cap(part), len(part)+maxRead)])
 		part, total = part[:len(part)+n], total+n
@@ -36,7 +36,7 @@ func readAll(ctx context.Context, src io.Reader) ([]byte, error) {
 		return part, nil
 	}
 	// The result takes memory only as it is filled, and the parts give theirs back.
-	text, garbage := allocate(total), 0
+	text, garbage := Allocate(total), 0
 	for i := range full {
 		text, garbage, full[i] = append(text, full[i]...), garbage+len(full[i]), nil
 		if garbage >= max(maxGarbage, total/8) && total > 4*maxGarbage {

@@ -1,4 +1,4 @@
-package sam
+package script
 
 import (
 	"strconv"

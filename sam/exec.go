@@ -1,0 +1,95 @@
+package sam
+
+import "github.com/sam9-tools/sam9/sam/internal/script"
+
+// An action runs a kind of command on a range of a file.
+type action func(r *runner, c *script.Command, f *File, at span) error
+
+// actions has a row for each kind of command.
+var actions [script.Kinds]action
+
+func init() { // some of them run other commands, so this cannot be the variable's value
+	actions = [...]action{
+		script.Show:  (*runner).show,
+		script.Block: (*runner).block,
+
+		script.Matches:  (*runner).matchLoop,
+		script.Lines:    (*runner).lineLoop,
+		script.Brackets: loopOver((*runner).eachMatch),
+		script.Files:    (*runner).eachFile,
+
+		script.Holds:   guardBy((*runner).holds),
+		script.OnTurns: guardBy((*runner).isTurn),
+
+		script.Append:     (*runner).append,
+		script.Insert:     (*runner).insert,
+		script.Change:     (*runner).change,
+		script.Delete:     (*runner).change,
+		script.Substitute: (*runner).substitute,
+		script.Move:       (*runner).transfer,
+		script.Copy:       (*runner).transfer,
+		script.Undo:       (*runner).requestUndo,
+		script.Call:       (*runner).call,
+
+		script.Print:    (*runner).print,
+		script.Position: (*runner).printPosition,
+		script.Mark:     (*runner).mark,
+
+		script.Load:   (*runner).read,
+		script.Read:   (*runner).read,
+		script.Write:  (*runner).write,
+		script.Name:   (*runner).nameFile,
+		script.Chdir:  (*runner).chdir,
+		script.Switch: (*runner).switchFile,
+		script.Open:   (*runner).switchFile,
+		script.Close:  (*runner).deleteFiles,
+		script.Menu:   (*runner).printMenu,
+		script.Quit:   (*runner).quit,
+
+		script.ShellIn:  (*runner).shell,
+		script.ShellOut: (*runner).shell,
+		script.Filter:   (*runner).shell,
+		script.Shell:    (*runner).shell,
+	}
+}
+
+// exec runs c with f as the current file, which may be nil.
+func (r *runner) exec(c *script.Command, f *File) (err error) {
+	var at span
+	switch {
+	case c.Address != nil:
+		f, at, err = r.resolve(c, f)
+	case f != nil:
+		at = f.dot
+	case !c.Kind.Is(script.Fileless):
+		err = errNoFile
+	}
+	if err == nil {
+		err = actions[c.Kind](r, c, f, at)
+	}
+	if err != nil {
+		return locate(err, c)
+	}
+	return nil
+}
+
+func (r *runner) block(c *script.Command, f *File, at span) error {
+	for _, sub := range c.Block {
+		f.dot = at
+		if err := r.exec(sub, f); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *runner) mark(_ *script.Command, f *File, at span) error {
+	f.mark = at
+	return nil
+}
+
+// requestUndo runs u, which takes effect when the statement ends.
+func (r *runner) requestUndo(c *script.Command, f *File, _ span) error {
+	r.undos = append(r.undos, undoRequest{f, int(c.Operand.(script.Count))})
+	return nil
+}

@@ -1,0 +1,95 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+)
+
+// A Statement is a top-level command: the unit that is applied and undone.
+type Statement struct {
+	*Command
+	Patterns []*Pattern // by slot
+	Loops    int
+	Marks    bool // it has a k
+}
+
+// A scope is what encloses a command.
+type scope struct {
+	counter *Counter
+	groups  *Pattern
+	inFiles bool // within X or Y
+}
+
+// Link numbers the patterns and loops of c, and ties each command to the
+// enclosing ones that it asks about.
+func Link(c *Command) (*Statement, *Fault) {
+	st := &Statement{Command: c}
+	return st, st.link(c, scope{})
+}
+
+func (st *Statement) link(c *Command, in scope) *Fault {
+	for a := c.Address; a != nil; a = a.Rest {
+		st.addSteps(a.Steps, &in)
+	}
+	if target, ok := c.Operand.(Target); ok {
+		st.addSteps(target, &in)
+	}
+	st.addPattern(c.Pattern, c.Kind.Is(Loop|Guard) && !c.Inverse && c.Kind != Files, &in)
+	if c.Kind.Is(Loop) {
+		in.counter = &Counter{Slot: st.Loops}
+		st.Loops++
+	}
+	c.Groups, c.Counter = in.groups, in.counter
+	st.Marks = st.Marks || c.Kind == Mark
+	if err := c.bind(in); err != nil {
+		return &Fault{c.At, err}
+	}
+	in.inFiles = in.inFiles || c.Kind == Files
+
+	if c.Body != nil {
+		return st.link(c.Body, in)
+	}
+	for _, sub := range c.Block {
+		if err := st.link(sub, in); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (st *Statement) addSteps(steps []Step, in *scope) {
+	for _, s := range steps {
+		st.addPattern(s.Pattern, s.Term == AtMatch, in)
+	}
+}
+
+func (st *Statement) addPattern(p *Pattern, offersGroups bool, in *scope) {
+	if p == nil {
+		return
+	}
+	p.Slot = len(st.Patterns)
+	st.Patterns = append(st.Patterns, p)
+	if offersGroups && p.NumSubexp() > 0 {
+		in.groups = p
+	}
+}
+
+// bind checks that what c asks of its scope is there.
+func (c *Command) bind(in scope) error {
+	switch operand := c.Operand.(type) {
+	case Turns:
+		if in.counter == nil {
+			return errors.New("a counted guard needs a loop around it")
+		}
+		in.counter.Used = true
+		in.counter.NeedsTotal = in.counter.NeedsTotal || operand.First == LastTurn
+	case *Text:
+		if n := operand.MaxGroup; n > 0 && (in.groups == nil || n > in.groups.NumSubexp()) {
+			return fmt.Errorf("the nearest pattern with groups has no group %d", n)
+		}
+	}
+	if c.Kind == Files && in.inFiles {
+		return errors.New("can't nest X or Y")
+	}
+	return nil
+}

@@ -1,0 +1,181 @@
+package script
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sam9-tools/sam9/regexp9"
+)
+
+// A warning marks a spelling that is right, and whose meaning must stay, but
+// that whoever wrote it has probably brought from another tool.
+
+// maxWarnings is more than anyone reads, and keeps a long script quick to compile.
+const maxWarnings = 50
+
+func (p *parser) warn(at Place, format string, args ...any) {
+	if len(p.warnings) < maxWarnings {
+		p.warnOf(at, fmt.Errorf(format, args...))
+	}
+}
+
+// warnOf notes a warning, unless the line has had it already.
+func (p *parser) warnOf(at Place, cause error) {
+	repeats := func(w *Fault) bool { return w.At.Line == at.Line && w.Err.Error() == cause.Error() }
+	if len(p.warnings) < maxWarnings && !slices.ContainsFunc(p.warnings, repeats) {
+		p.warnings = append(p.warnings, at.fault(cause))
+	}
+}
+
+// A dotExtent is what is known of dot between statements.
+type dotExtent int
+
+const (
+	wholeText dotExtent = iota // as it is at the start of a script
+	chosen                     // by an address
+	lastPiece                  // of a loop
+	lastEdit                   // what a, c, i or d left
+)
+
+// checkStatement looks for the faults that show only in a whole statement, or
+// in the statements before it.
+func (p *parser) checkStatement(st *Statement) {
+	if p.interactive && p.dot != lastPiece { // whoever types sees what dot is
+		p.dot = chosen
+	}
+	c := st.Command
+	p.checkDot(c)
+	p.checkWholeGuard(c)
+	if isSedMap(c.At) {
+		p.warn(c.At, "y loops over what lies between matches; %s", adviceAt(c.At))
+	}
+	if c.Kind == Menu && !p.interactive && strings.Contains(c.At.source, ";") {
+		p.warn(c.At, "n lists the files, and takes no line; for every other line, write x g0~2 and then the command")
+	}
+	st.Walk(func(c *Command) {
+		p.checkEmptyRange(c)
+		text, ok := c.Operand.(*Text)
+		if !ok {
+			return
+		}
+		for _, t := range text.written {
+			if c.Kind == Print {
+				p.checkReplacement(c, t, c.Groups)
+			} else {
+				p.checkPlainText(c, t)
+			}
+		}
+	})
+	p.dot = p.dotAfter(c, p.dot)
+}
+
+// checkDot warns of a command that would go through the text, but gets only what
+// the statement before it left.
+func (p *parser) checkDot(c *Command) {
+	if c.Address != nil || p.dot != lastPiece && p.dot != lastEdit {
+		return
+	}
+	left := map[dotExtent]string{lastPiece: "the last piece of the loop before it", lastEdit: "what the command before it left"}[p.dot]
+	switch {
+	case c.Kind.Is(Loop) && c.Kind != Files, c.Kind == Substitute:
+		p.warn(c.At, "this %s sees only %s; for the whole text, write ,%[1]s; for dot, write .%[1]s", c.name(), left)
+	case c.Kind.Is(Guard):
+		p.checkDot(c.Body)
+	case c.Kind == Block:
+		for _, sub := range c.Block {
+			p.checkDot(sub)
+		}
+	}
+}
+
+// dotAfter returns what c leaves dot as, given what it was.
+func (p *parser) dotAfter(c *Command, dot dotExtent) dotExtent {
+	switch {
+	case c.Address == nil:
+	case c.Address.spansText():
+		dot = wholeText
+	default:
+		dot = chosen
+	}
+	switch {
+	case c.Kind.Is(Loop) && c.Kind != Files:
+		return lastPiece
+	case c.Kind.Is(Edit) && c.Kind != Substitute:
+		return lastEdit
+	case c.Kind.Is(Guard):
+		return p.dotAfter(c.Body, dot)
+	case c.Kind == Block:
+		after := dot
+		for _, sub := range c.Block {
+			after = max(after, p.dotAfter(sub, dot))
+		}
+		return after
+	case slices.Contains([]Kind{Substitute, Print, Show, Position, Mark, Write, Menu, Name, Shell, ShellOut, Filter}, c.Kind):
+		return dot
+	}
+	return chosen
+}
+
+// spansText reports whether a is one of the ways to say "everything".
+func (a *Address) spansText() bool {
+	if a.Join != ',' || a.Rest.Rest != nil || len(a.Steps) > 1 || len(a.Rest.Steps) > 1 {
+		return false
+	}
+	fromStart := len(a.Steps) == 0 || a.Steps[0].Term == AtLine && a.Steps[0].Sign == 0 && a.Steps[0].N <= 1
+	return fromStart && (len(a.Rest.Steps) == 0 || a.Rest.Steps[0].Term == AtEnd)
+}
+
+// checkWholeGuard warns of ed's g/re/d, which here tests and deletes one piece: all of the text.
+func (p *parser) checkWholeGuard(c *Command) {
+	if c.Kind != Holds || c.Address == nil && p.dot != wholeText || c.Address != nil && !c.Address.spansText() {
+		return
+	}
+	body := c.Body
+	for body.Kind == Holds && body.Address == nil {
+		body = body.Body
+	}
+	if body.Address == nil && (body.Kind == Delete || body.Kind == Change) {
+		p.warn(c.At, "%s tests the whole text as one piece, and %s takes all of it; for each line, write x %[1]s/re/ %[2]s; "+
+			"for the whole text, write %[1]s/re/ ,%[2]s", c.name(), body.name())
+	}
+}
+
+// checkEmptyRange warns of a command whose range is sure to be empty, where sed's would be a line.
+func (p *parser) checkEmptyRange(c *Command) {
+	onlyAnchors := func(p *Pattern) bool { return p != nil && strings.Trim(p.String(), "^$") == "" }
+	only := c.Address.Only()
+	switch {
+	case only.Term == AtEnd && (c.Kind == Print && c.Operand == nil || slices.Contains([]Kind{Delete, Substitute, Matches, Lines}, c.Kind)):
+		p.warn(c.At, "$ is the empty range at the end of the text, so this %s has nothing to work on; "+
+			"for the last line, write $-%[1]s, or x glast %[1]s if it may lack its newline", c.name())
+	case p.Dialect == regexp9.Literal:
+	case c.Kind == Substitute && only.Term == AtMatch && neverWithin(c.Pattern, only.Pattern):
+		p.warn(c.At, "the address is the match and not its line, so s finds nothing in it; for each such line, write x g/%s/ s",
+			printable(only.Pattern.String()))
+	case c.Kind == Delete && only.Term == AtMatch && onlyAnchors(only.Pattern),
+		c.Kind == Matches && !c.Inverse && onlyAnchors(c.Pattern) && c.Body.Kind == Delete && c.Body.Address == nil:
+		p.warn(c.At, "the match is empty, so d deletes nothing; to delete its lines, write x g/re/ d")
+	}
+}
+
+// neverWithin reports whether outer is a plain word in which inner has no match.
+func neverWithin(inner, outer *Pattern) bool {
+	word := strings.TrimPrefix(outer.String(), "^")
+	if inner == nil || inner.Traits.Backrefs || regexp9.QuoteMeta(word) != word {
+		return false
+	}
+	// Either may ignore case.
+	return !slices.ContainsFunc([]string{word, strings.ToLower(word), strings.ToUpper(word)}, inner.MatchString)
+}
+
+// isSedMap reports whether the command at a place reads as sed's y/abc/xyz/.
+func isSedMap(at Place) bool {
+	rest, ok := strings.CutPrefix(at.source[at.offset:], "y/")
+	if !ok {
+		return false
+	}
+	from, rest, _ := strings.Cut(rest, "/")
+	to, rest, closed := strings.Cut(rest, "/")
+	return closed && rest == "\n" && from != "" && len([]rune(from)) == len([]rune(to)) && !strings.Contains(to[1:], " ") && (to == " " || to[0] != ' ')
+}
