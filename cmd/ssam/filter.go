@@ -13,63 +13,77 @@ import (
 	"github.com/sam9-tools/sam9/sam"
 )
 
-// filter runs the script on the files as one text, and returns the exit status.
-func filter(c *cli.Command, script *sam.Script, paths []string, quiet bool) int {
-	joinsPlaces := len(paths) > 1 && script.Traits().Places
-	in, err := textfile.Open(paths, c.Text, script.Streams(!quiet) && !joinsPlaces && (quiet || !c.Strict), c.Warn)
-	if err != nil {
-		return c.Report("", err)
-	}
-	in.Watched = !quiet
-	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0])}
-	if joinsPlaces {
-		env.Parts = in.Parts
-	}
-	changes := 0
-	for more := true; more; {
-		env.Stdout = in.Form.LineWriter(os.Stdout)
-		env.System = &host.System{Text: c.Text, Form: in.Form, Stderr: os.Stderr, Warn: c.Warn}
-		if quiet {
-			_, err = script.Run(context.Background(), nil, in, env)
-			more = err == nil && in.Continue()
-			continue
-		}
-		var out *textfile.Output
-		var made int
-		out, made, err = edit(script, in, env, c.Strict)
-		changes += made
-		more = err == nil && in.Continue()
-		if !more && changes > 0 {
-			err = errors.Join(err, in.Changed(out.Ends))
-		}
-		if !c.Stopped() {
-			err = errors.Join(err, out.Close())
-		}
-		more = more && err == nil
-	}
-	return c.Report("", err)
+// A filter runs a script on files as one text.
+type filter struct {
+	*cli.Command
+	script      *sam.Script
+	quiet       bool
+	watchesEnds bool // the script may store a text that it has changed
+
+	in      *textfile.Input
+	changes int
 }
 
-// edit runs the script on the input, and returns the output, which is still to be closed.
-func edit(script *sam.Script, in *textfile.Input, env sam.Env, hold bool) (out *textfile.Output, changes int, err error) {
+// run returns the exit status.
+func (f *filter) run(paths []string) int {
+	joinsPlaces := len(paths) > 1 && f.script.Traits().Places
+	streams := f.script.Streams(!f.quiet) && !joinsPlaces && (f.quiet || !f.Strict)
+	var err error
+	if f.in, err = textfile.Open(paths, f.Text, streams, f.Warn); err != nil {
+		return f.Report("", err)
+	}
+	f.in.Watched = f.watchesEnds
+	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0])}
+	if joinsPlaces {
+		env.Parts = f.in.Parts
+	}
+	for more := true; more && err == nil; {
+		more, err = f.pass(env)
+	}
+	return f.Report("", err)
+}
+
+// pass runs the script on the input for as long as that keeps one form.
+func (f *filter) pass(env sam.Env) (more bool, err error) {
+	in := f.in
 	var src io.Reader = in
 	text, isWhole, err := in.Whole()
+	if err != nil {
+		return false, err
+	}
 	if isWhole {
 		src = bytes.NewBuffer(text)
 	}
-	out = textfile.NewOutput(os.Stdout, in.Form)
-	out.Hold = hold
+	system := &host.System{Text: f.Text, Form: in.Form, Stderr: os.Stderr, Warn: f.Warn}
+	if f.watchesEnds {
+		system.Check = func(text []byte) error { return in.Changed(textfile.EndsOf(text)) }
+	}
+	env.System, env.Stdout = system, in.Form.LineWriter(os.Stdout)
+	out := textfile.NewOutput(os.Stdout, in.Form)
+	out.Hold = f.Strict
+
+	var made int
 	switch {
-	case err != nil:
 	case in.Form.NeedsChanges() && env.Parts == nil:
 		editor := sam.NewEditor(env)
-		f := editor.Add(sam.Document{Text: text, Dot: sam.Range{End: len(text)}})
-		err = editor.Run(context.Background(), script)
-		out.Changes = f.Changes()
-		out.Write(f.Text()) // only held, until it is closed
-		changes = len(out.Changes)
+		file := editor.Add(sam.Document{Text: text, Dot: sam.Range{End: len(text)}})
+		system.Changes = func(any) []sam.Change { return file.Changes() }
+		err = editor.Run(context.Background(), f.script)
+		out.Changes = file.Changes()
+		out.Write(file.Text()) // only held, until it is closed
+		made = len(out.Changes)
+	case f.quiet:
+		made, err = f.script.Run(context.Background(), nil, src, env)
 	default:
-		changes, err = script.Run(context.Background(), out, src, env)
+		made, err = f.script.Run(context.Background(), out, src, env)
 	}
-	return out, changes, err
+	f.changes += made
+	more = err == nil && in.Continue()
+	if !more && !f.quiet && f.changes > 0 {
+		err = errors.Join(err, in.Changed(out.Ends))
+	}
+	if !f.quiet && !f.Stopped() {
+		err = errors.Join(err, out.Close())
+	}
+	return more, err
 }

@@ -30,6 +30,7 @@ const examples = `  ssam 's/colour/color/g' notes.txt           replace every ma
 // otherFlags are those that users of sed and perl try first.
 var otherFlags = map[string]string{
 	"-p":                "ssam prints the result unless -n is given",
+	"-b":                "a suffix for backups starts with . or ~, as in -i.bak; for any other, use --backup",
 	"-l":                "to name the files that would change, use --check",
 	"-a":                `for the fields of each line, write x y/[ \n]+/ and then g2 or the like`,
 	"-s":                "-i, --diff and --check treat each file by itself",
@@ -95,7 +96,9 @@ func run() int {
 		c.Refuse("w b B D", "with -i, --diff or --check, which treat each file by itself")
 	}
 	edits := false
-	c.Notice("a c i d s m t e r < |", &edits)
+	c.Notice(cli.Editing, &edits)
+	writes := false
+	c.Notice("w", &writes)
 	script, err := c.Script(given...)
 	if err != nil {
 		c.Report("", err)
@@ -105,7 +108,7 @@ func run() int {
 		return cli.Trouble
 	}
 	if !perFile {
-		return filter(c, script, paths, *quiet)
+		return (&filter{Command: c, script: script, quiet: *quiet, watchesEnds: edits && (writes || !*quiet)}).run(paths)
 	}
 	if job.Script = script; job.Diff || job.Check {
 		return job.Run(context.Background(), paths)

@@ -143,8 +143,12 @@ func (c *Command) settle() (err error) {
 	return errors.Join(err, c.Walk.Check())
 }
 
-// AllButSelecting lists the commands that do more than select text in one file.
-const AllButSelecting = `a c i d s m t u q n b B D e r w f cd X Y " < > | !`
+const (
+	// Editing lists the commands that change text.
+	Editing = "a c i d s m t e r < |"
+	// AllButSelecting lists the commands that do more than select text in one file.
+	AllButSelecting = Editing + ` u q n b B D w f cd X Y " > !`
+)
 
 // Refuse makes the listed commands an error in the script, for the given reason.
 func (c *Command) Refuse(commands, reason string) {

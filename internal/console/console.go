@@ -41,7 +41,7 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	stdout, stderr := con.interrupts.writer(os.Stdout), con.interrupts.writer(os.Stderr)
 	con.stderr = stderr
 	con.editor = sam.NewEditor(sam.Env{System: system, Interactive: true, Stdout: stdout, Positions: stderr, Notices: stderr})
-	system.Changes = con.changes
+	system.Changes, system.Life = con.changes, con.interrupts.life
 	commands := sam.NewReader(textfile.CommandReader(con.interrupts.reader(os.Stdin)), c.Syntax)
 
 	if con.complain(con.editor.Open(context.Background(), names...)) && strict {

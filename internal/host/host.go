@@ -33,6 +33,10 @@ type System struct {
 	Warn func(path, warning string) error
 	// TrustsEnds spares Warn the line ends of the files that are written.
 	TrustsEnds bool
+	// Check, if set, is shown a text that this System did not read, before it is written.
+	Check func(text []byte) error
+	// Life, if set, ends any wait for a pipe or a device when it is done.
+	Life context.Context
 	// Changes, if set, returns those made to the file that was read with a form.
 	Changes func(form any) []sam.Change
 }
@@ -53,7 +57,7 @@ func (s *System) path(name string) string {
 
 // ReadFile implements [sam.System].
 func (s *System) ReadFile(name string) (text []byte, form any, err error) {
-	data, err := walk.ReadFile(nil, walk.FilePath(s.path(name)), nil)
+	data, err := s.access(name, func(path string) ([]byte, error) { return walk.ReadFile(nil, walk.FilePath(path), nil) })
 	if err != nil {
 		return nil, nil, err
 	}
@@ -92,11 +96,26 @@ func (s *System) WriteFile(name string, text []byte, form any) error {
 			return err
 		}
 	}
+	if form == nil && s.Check != nil {
+		if err := s.Check(text); err != nil {
+			return err
+		}
+	}
 	data, err := s.Encode(text, form)
 	if err != nil {
 		return err
 	}
-	return safefile.Write(s.path(name), data, s.Warn)
+	_, err = s.access(name, func(path string) ([]byte, error) { return nil, safefile.Write(path, data, s.Warn) })
+	return err
+}
+
+// access reads or writes a file. A pipe or a device could keep that waiting for ever.
+func (s *System) access(name string, use func(path string) ([]byte, error)) ([]byte, error) {
+	path := s.path(name)
+	if s.Life == nil || !safefile.IsStream(path) {
+		return use(path)
+	}
+	return signals.Await(s.Life, func() ([]byte, error) { return use(path) })
 }
 
 // Encode returns text as it is stored in a form that ReadFile gave, or in s.Form.

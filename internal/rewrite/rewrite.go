@@ -59,7 +59,7 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	}
 	workers := runtime.GOMAXPROCS(0)
 	if j.writes() {
-		workers = max(workers, 16) // they spend most of their time waiting for the disk
+		workers = safefile.Parallelism(workers) // they spend most of their time waiting for the disk
 	}
 	var ready []*result
 	var binaries []string
@@ -161,7 +161,7 @@ func (j *Job) commit(ctx context.Context, ready []*result, m *meter, failed bool
 	}
 	defer m.pause(func() { safefile.Warn(j.Warn, all...) })
 	switch {
-	case j.KeepGoing && ctx.Err() == nil:
+	case j.KeepGoing && ctx.Err() == nil && !j.Stopped():
 		for _, r := range ready {
 			if e := safefile.Commit(ctx, r.staged...); e != nil {
 				err = errors.Join(err, e)

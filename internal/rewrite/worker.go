@@ -6,10 +6,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"hash/maphash"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/sam9-tools/sam9/internal/cli"
@@ -57,7 +57,7 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 
 	printed := file.Form.LineWriter(&r.printed)
 	env := sam.Env{Name: textfile.DisplayName(e.Path), Stdout: printed, Positions: &r.printed,
-		System: &host.System{Text: w.Text, Form: file.Form, Stderr: os.Stderr, Warn: w.Warn}}
+		System: &host.System{Text: w.Text, Form: file.Form, Stderr: os.Stderr, Warn: w.Warn, Life: ctx}}
 	if w.Diff {
 		return w.diff(ctx, file, env, r)
 	}
@@ -103,17 +103,28 @@ func (w *worker) run(ctx context.Context, file cli.File, env sam.Env, withChange
 	return made, err
 }
 
-// wouldChange tries the script on a file, with no shell, and keeps nothing.
+// wouldChange tries the script on a file, with no shell, and keeps nothing. A
+// binary file can be huge and have no lines, so it goes by parts, and not for ever.
 func (w *worker) wouldChange(ctx context.Context, path string) bool {
+	const partSize, maxParts = 1 << 20, 32
 	f, err := os.Open(path)
 	if err != nil {
 		return false
 	}
 	defer f.Close()
-	var before, after maphash.Hash
-	after.SetSeed(before.Seed())
-	changes, _ := w.Script.Run(ctx, &after, io.TeeReader(f, &before), sam.Env{Name: path, System: dryRun{}})
-	return changes > 0 && before.Sum64() != after.Sum64()
+	w.data = slices.Grow(w.data[:0], partSize)
+	for range maxParts {
+		n, err := io.ReadFull(f, w.data[:partSize])
+		w.out.Reset()
+		changes, _ := w.Script.Run(ctx, &w.out, bytes.NewBuffer(w.data[:n]), sam.Env{Name: path, System: dryRun{}})
+		if changes > 0 && !bytes.Equal(w.out.Bytes(), w.data[:n]) {
+			return true
+		}
+		if err != nil {
+			break
+		}
+	}
+	return false
 }
 
 // dryRun is a System with no files, whose shell commands do not run but are taken to print something.

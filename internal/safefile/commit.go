@@ -14,8 +14,15 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// syncers is how many files are synced at once. A journal commits their requests together.
-const syncers = 16
+// Parallelism returns how many files to stage at once, on so many cores. A journal
+// commits their syncs together, but each takes a few descriptors.
+func Parallelism(cores int) int {
+	const syncers = 16
+	if limit := maxUnnamedFD(); limit > 0 {
+		return int(max(min(uint64(max(cores, syncers)), limit/6), 1))
+	}
+	return max(cores, syncers)
+}
 
 // Commit puts all of the staged files in place, or, if ctx is done first or
 // any of them fails, none. Either way they are used up.
@@ -145,7 +152,7 @@ func (s *Staged) dropKept() {
 func inParallel(files []*Staged, job func(*Staged) error) error {
 	errs := make([]error, len(files))
 	var group errgroup.Group
-	group.SetLimit(syncers)
+	group.SetLimit(Parallelism(1))
 	for i, s := range files {
 		group.Go(func() error {
 			errs[i] = job(s)

@@ -56,30 +56,35 @@ func notify(to chan os.Signal, signals []os.Signal) {
 	}
 }
 
-// A Writer is a file whose writes stop waiting when a context is done. The
-// program must then soon end, as the write is only abandoned.
+// Await returns what work does, unless ctx is done first. The program must then
+// soon end, as the work is only abandoned.
+func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var none, result T
+	if err := ctx.Err(); err != nil {
+		return none, err
+	}
+	finished := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		finished <- err
+	}()
+	select {
+	case err := <-finished:
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
+}
+
+// A Writer is a file whose writes go through Await.
 type Writer struct {
 	Context context.Context
 	File    *os.File
 }
 
 func (w Writer) Write(p []byte) (int, error) {
-	if err := w.Context.Err(); err != nil {
-		return 0, err
-	}
-	var n int
-	written := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = w.File.Write(p)
-		written <- err
-	}()
-	select {
-	case err := <-written:
-		return n, err
-	case <-w.Context.Done():
-		return 0, w.Context.Err()
-	}
+	return Await(w.Context, func() (int, error) { return w.File.Write(p) })
 }
 
 // Direct returns the file behind w if it is a Writer, for another program to write to.

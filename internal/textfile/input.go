@@ -191,7 +191,12 @@ func (in *Input) Changed(after Ends) error {
 	if in.src.opened > 1 {
 		path = ""
 	}
-	return in.warn(path, in.src.ChangeWarning(in.ends, func() Ends { return after }))
+	warning := in.src.ChangeWarning(in.ends, func() Ends { return after })
+	if warning == "" {
+		return nil
+	}
+	in.warned[path] = true
+	return in.warn(path, warning)
 }
 
 // Parts yields the offset in the text at which each file starts, and its name.

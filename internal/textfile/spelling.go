@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"slices"
 	"sort"
 	"unicode/utf8"
 
@@ -22,7 +23,8 @@ type oddCode struct {
 type spelling struct {
 	text  []byte
 	odd   []oddCode
-	habit map[rune]string // for new text: the first odd code of each character
+	habit map[rune]string  // for new text: the first odd code of each character
+	lines map[string][]int // for findLine
 }
 
 // spelled returns f for a text with some odd codes, whose offsets count any
@@ -31,7 +33,7 @@ func (f Form) spelled(text []byte, odd []oddCode) Form {
 	if len(odd) == 0 {
 		return f
 	}
-	f.spelling = &spelling{text, odd, map[rune]string{}}
+	f.spelling = &spelling{text: text, odd: odd, habit: map[rune]string{}}
 	at, hidden := 0, 0
 	for i := range odd {
 		for ; f.CRLF && at+hidden < odd[i].offset; at++ {
@@ -111,14 +113,61 @@ func (f Form) appendChange(dst []byte, c sam.Change) ([]byte, *unheldError) {
 	if bytes.Equal(c.Text, s.text[c.Start:c.End]) {
 		return f.appendOld(dst, c.Start, c.End)
 	}
-	// Each character takes, in turn, the codes that it had. An empty one is its usual code.
-	had, odd := map[rune][]string{}, s.within(c.Start, c.End)
-	for at := c.Start; at < c.End; {
+	codes := s.codesIn(c.Start, c.End)
+	for n, line := range slices.Collect(bytes.Lines(c.Text)) {
+		var unheld *unheldError
+		// A line that the file had is stored as it was, wherever it has gone.
+		if at, found := s.findLine(line, codes.next); found {
+			dst, unheld = f.appendOld(dst, at, at+len(line))
+			if codes.next <= at && at < c.End {
+				codes.next = at + len(line)
+			}
+		} else {
+			dst, unheld = f.appendPart(dst, line, codes.take)
+		}
+		if unheld != nil {
+			unheld.lines += n
+			return nil, unheld
+		}
+	}
+	return dst, nil
+}
+
+// findLine returns where the text has a line, at or after an offset if it can.
+// It knows only the lines with a character that has an odd code somewhere.
+func (s *spelling) findLine(line []byte, from int) (offset int, found bool) {
+	if s.lines == nil {
+		s.lines = map[string][]int{}
+		for old := range bytes.Lines(s.text) {
+			if bytes.ContainsFunc(old, func(r rune) bool { return s.habit[r] != "" }) {
+				s.lines[string(old)] = append(s.lines[string(old)], offset)
+			}
+			offset += len(old)
+		}
+	}
+	offsets := s.lines[string(line)]
+	if offsets == nil {
+		return 0, false
+	}
+	i, _ := slices.BinarySearch(offsets, from)
+	return offsets[i%len(offsets)], true
+}
+
+// oldCodes hands out, in turn, the codes that each character had in a replaced text.
+type oldCodes struct {
+	had   map[rune][]oddCode // an empty code is the usual one
+	habit map[rune]string
+	next  int // those before this offset are used up
+}
+
+func (s *spelling) codesIn(start, end int) *oldCodes {
+	had, odd := map[rune][]oddCode{}, s.within(start, end)
+	for at := start; at < end; {
 		r, width := utf.Next(s.text, at)
-		code := ""
+		code := oddCode{offset: at}
 		if len(odd) > 0 && odd[0].offset == at {
 			if len(odd[0].text) == width {
-				code = odd[0].code
+				code = odd[0]
 			}
 			odd = odd[1:]
 		}
@@ -127,14 +176,18 @@ func (f Form) appendChange(dst []byte, c sam.Change) ([]byte, *unheldError) {
 		}
 		at += width
 	}
-	return f.appendPart(dst, c.Text, func(r rune) string {
-		codes := had[r]
-		if len(codes) == 0 {
-			return s.habit[r]
+	return &oldCodes{had, s.habit, start}
+}
+
+func (o *oldCodes) take(r rune) string {
+	for len(o.had[r]) > 0 {
+		first := o.had[r][0]
+		o.had[r] = o.had[r][1:]
+		if first.offset >= o.next {
+			return first.code
 		}
-		had[r] = codes[1:]
-		return codes[0]
-	})
+	}
+	return o.habit[r]
 }
 
 // appendOld appends a range of the text as it was stored.

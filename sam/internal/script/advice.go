@@ -28,19 +28,24 @@ var sayings = sync.OnceValue(func() (all []saying) {
 		end     = ` *([;}].*)?$`
 	)
 	for _, s := range [][2]string{
-		{prefix + `(y|tr)/(?<from>[^/]+)/(?<to>[^/]*)/` + end, "to map characters, pass the text through tr: |tr '${from}' '${to}'"},
+		{prefix + `(y|tr)/(?<from>[^-/'][^/']*)/(?<to>([^-/'][^/']*)?)/` + end,
+			"to map characters, pass the text through tr: |tr '${from}' '${to}'"},
+		{prefix + `(y|tr)` + parts + end, "to map characters, pass the text through tr, as in |tr abc xyz"},
+		{`%`, "the whole text is a comma, as in ,s/old/new/g"},
+		{`\\[^[:alnum:]]`, "for each line that matches, write x g/re/ and then the command, with any delimiter for /"},
 		{`(?<re>` + pattern + `) *! *d`, "to delete the lines that do not match, write x v${re} d"},
 		{`(?<re>` + pattern + `) *!`, "for the lines that do not match, write x v${re} and then the command"},
 		{`\$ *!`, "for every line but the last, write x vlast and then the command"},
 		{`(?<lines>[0-9]+(,[0-9]+)?) *!`, "for the other lines, write x v${lines} and then the command"},
 		{address + `(,` + address + `)? *!`, "! runs a shell command; for the other lines, use x and then v"},
-		{`(?<n>[0-9]+) *[qQ]`, "to keep only the lines up to there, write x v1,${n} d"},
-		{`(?<re>` + pattern + `) *q`, "to drop what follows the first line that matches, write 0${re}+0+#0,$$ d"},
+		{`(?<n>[0-9]+) *q`, "to keep only the lines up to there, write x v1,${n} d"},
+		{`(?<n>[0-9]+) *Q`, "to drop that line and all after it, write ${n},$$ d"},
+		{`(?<re>` + pattern + `) *q`, "to drop what follows the first line that matches, write 0${re}-++#0,$$ d"},
 		{`(?<re>` + pattern + `) *Q`, "to drop the first line that matches and all after it, write 0${re}-0,$$ d"},
 		{`(?<turns>[0-9]+~[0-9]+)`, "for every nth line, write x g${turns} and then the command"},
-		{`/(?<re>([^/\]|\\.)*)/I`, "to ignore case, write /(?i)${re}/, or pass --ignore-case"},
+		{pattern + `I`, "to ignore case, pass --ignore-case"},
 		{`(?<re>` + pattern + `) *(?<op>[aic])( +[[:alnum:]]|\\)`, `for each line that matches, write x g${re} ${op}/text\n/`},
-		{`(?<at>` + prefix + `)(?<op>[aic])( +[^/]|\\)`, `a text goes between delimiters, with its own newline: ${at}${op}/text\n/`},
+		{`(?<at>` + prefix + `)(?<op>[aic])( +([^/]|//)|\\)`, `a text goes between delimiters, with its own newline: ${at}${op}/text\n/`},
 		{prefix + `s` + parts + `[gi0-9]*p`, "s has no p flag; to keep only the lines that change, leave out -n and write " +
 			"x { v/re/ d; g/re/ s/re/text/ }"},
 		{prefix + `s` + parts + `[gi0-9]*[mM]`, "^ and $$ match at every line already, so leave out the m"},
@@ -65,6 +70,10 @@ func adviceAt(at Place) string {
 	line := strings.TrimSuffix(at.source[at.offset:], "\n")
 	if len(line) > longest {
 		return ""
+	}
+	// The shapes have / for the delimiter.
+	if len(line) > 1 && strings.Contains("sy", line[:1]) && strings.Contains("|#,:@%!", line[1:2]) && !strings.Contains(line, "/") {
+		line = strings.ReplaceAll(line, line[1:2], "/")
 	}
 	for _, s := range sayings() {
 		if match := s.shape.FindStringSubmatchIndex(line); match != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9"
 )
@@ -47,6 +48,7 @@ func (p *parser) checkStatement(st *Statement) {
 	c := st.Command
 	p.checkDot(c)
 	p.checkWholeGuard(c)
+	p.checkCountedRange(c)
 	if isSedMap(c.At) {
 		p.warn(c.At, "y loops over what lies between matches; %s", adviceAt(c.At))
 	}
@@ -111,7 +113,8 @@ func (p *parser) dotAfter(c *Command, dot dotExtent) dotExtent {
 			after = max(after, p.dotAfter(sub, dot))
 		}
 		return after
-	case slices.Contains([]Kind{Substitute, Print, Show, Position, Mark, Write, Menu, Name, Shell, ShellOut, Filter}, c.Kind):
+	case slices.Contains([]Kind{Substitute, Print, Show, Position, Mark, Write, Menu, Name}, c.Kind),
+		slices.Contains([]Kind{Shell, ShellOut, Filter}, c.Kind):
 		return dot
 	}
 	return chosen
@@ -131,9 +134,9 @@ func (p *parser) checkWholeGuard(c *Command) {
 	if c.Kind != Holds || c.Address == nil && p.dot != wholeText || c.Address != nil && !c.Address.spansText() {
 		return
 	}
-	body := c.Body
+	body := unbraced(c.Body)
 	for body.Kind == Holds && body.Address == nil {
-		body = body.Body
+		body = unbraced(body.Body)
 	}
 	if body.Address == nil && (body.Kind == Delete || body.Kind == Change) {
 		p.warn(c.At, "%s tests the whole text as one piece, and %s takes all of it; for each line, write x %[1]s/re/ %[2]s; "+
@@ -141,14 +144,34 @@ func (p *parser) checkWholeGuard(c *Command) {
 	}
 }
 
+// unbraced returns the one command that c's braces hold, or else c.
+func unbraced(c *Command) *Command {
+	for len(c.Block) == 1 && c.Block[0].Address == nil {
+		c = c.Block[0]
+	}
+	return c
+}
+
+// checkCountedRange warns of sed's 2,+1, whose end is here counted from the end of the text.
+func (p *parser) checkCountedRange(c *Command) {
+	if a := c.Address; a != nil && a.Join == ',' && p.dot == wholeText && len(a.Steps) > 0 && len(a.Rest.Steps) > 0 {
+		if end := a.Rest.Steps[0]; end.Term == AtLine && end.Sign > 0 {
+			p.warn(c.At, "after a comma, + counts from dot, which is the whole text; "+
+				"to count from the first address, write ; for the comma")
+		}
+	}
+}
+
 // checkEmptyRange warns of a command whose range is sure to be empty, where sed's would be a line.
 func (p *parser) checkEmptyRange(c *Command) {
-	onlyAnchors := func(p *Pattern) bool { return p != nil && strings.Trim(p.String(), "^$") == "" }
-	only := c.Address.Only()
+	onlyAnchors := func(p *Pattern) bool { return p != nil && slices.Contains([]string{"^", "$", "^$"}, p.String()) }
+	only, inner := c.Address.Only(), unbraced(c)
+	needsText := inner.Kind == Print && inner.Operand == nil ||
+		slices.Contains([]Kind{Change, Delete, Substitute, Matches, Lines}, inner.Kind)
 	switch {
-	case only.Term == AtEnd && (c.Kind == Print && c.Operand == nil || slices.Contains([]Kind{Delete, Substitute, Matches, Lines}, c.Kind)):
+	case only.Term == AtEnd && needsText:
 		p.warn(c.At, "$ is the empty range at the end of the text, so this %s has nothing to work on; "+
-			"for the last line, write $-%[1]s, or x glast %[1]s if it may lack its newline", c.name())
+			"for the last line, write $-%[1]s, or x glast %[1]s if it may lack its newline", inner.name())
 	case p.Dialect == regexp9.Literal:
 	case c.Kind == Substitute && only.Term == AtMatch && neverWithin(c.Pattern, only.Pattern):
 		p.warn(c.At, "the address is the match and not its line, so s finds nothing in it; for each such line, write x g/%s/ s",
@@ -162,7 +185,7 @@ func (p *parser) checkEmptyRange(c *Command) {
 // neverWithin reports whether outer is a plain word in which inner has no match.
 func neverWithin(inner, outer *Pattern) bool {
 	word := strings.TrimPrefix(outer.String(), "^")
-	if inner == nil || inner.Traits.Backrefs || regexp9.QuoteMeta(word) != word {
+	if inner == nil || inner.Traits.Backrefs || inner.Traits.LooksAhead || regexp9.QuoteMeta(word) != word {
 		return false
 	}
 	// Either may ignore case.
@@ -177,5 +200,6 @@ func isSedMap(at Place) bool {
 	}
 	from, rest, _ := strings.Cut(rest, "/")
 	to, rest, closed := strings.Cut(rest, "/")
-	return closed && rest == "\n" && from != "" && len([]rune(from)) == len([]rune(to)) && !strings.Contains(to[1:], " ") && (to == " " || to[0] != ' ')
+	length := func(s string) int { return utf8.RuneCountInString(unescape(s, func(string) string { return "." })) }
+	return closed && rest == "\n" && from != "" && length(from) == length(to) && (to == " " || !strings.Contains(to, " "))
 }

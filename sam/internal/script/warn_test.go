@@ -28,6 +28,7 @@ var warned = map[regexp9.Dialect]map[string][2]string{
 		`s/(a)/$1/`: {"1:7", `\1`}, `x/(a)/ c/\1/`: {"1:10", "C/$1/"}, `x/(a)/ i/${1}/`: {"1:10", "I/${1}/"}, `x/(a)/ p/$1/`: {"1:10", `\1`},
 		"x/a/ d\nx/b/ d": {"2:1", ",x"}, ",y/a/ d; s/b/c/": {"1:10", ",s"}, "1d; s/a/b/g": {"1:5", ",s"}, "x/a/ d\n{ x/b/ d }": {"2:3", ",x"},
 		`g/a/d`: {"1:1", "x g/"}, `1,$v/a/ d`: {"1:1", "x v/"}, `s/a/b/; g/a/ v/b/ d`: {"1:9", "x g/"},
+		`g/a/{ d }`: {"1:1", "x g/"}, `${d}`: {"1:1", "$-d"}, `2,+1d`: {"1:1", "; for"}, `y/\n/ /`: {"1:1", "tr"},
 		`$d`: {"1:1", "$-d"}, `$s/a/b/`: {"1:1", "$-s"}, `/^$/d`: {"1:1", "x g/"}, `/baz/s/a*o/b/`: {"1:1", "x g/baz/"},
 		"a\nend\n. \n": {"3:2", "blank"}, `1i # title`: {"1:4", "i/"}, `y/abc/123/`: {"1:1", "tr"}, `n;d`: {"1:1", "g0~2"},
 	},
@@ -39,7 +40,7 @@ var warned = map[regexp9.Dialect]map[string][2]string{
 		`s/a/\o101/`: {"1:5", `\x41`}, `s/a/\d065/`: {"1:5", `\x41`}, `s/a/\cI/`: {"1:5", `\x09`}, `s/a/\f/`: {"1:5", `\x0c`},
 		`s/(?<n>a)/${n}/`: {"1:11", `\1`}, `s/a/\xg/`: {"1:5", "no code"},
 	},
-	literal: {`s/x/p&q/`: {"1:6", `\&`}, `s/x/C:\dir/`: {"1:7", `\\d`}},
+	literal: {`s/x/p&q/`: {"1:6", `\&`}, `s/x/C:\new/`: {"1:7", `\\n`}, `s/x/C:\dir/`: {"1:7", `\\d`}},
 }
 
 func TestWarnings(t *testing.T) {
@@ -80,7 +81,8 @@ func TestRightScriptsGetNoWarning(t *testing.T) {
 func TestRefusalsNameTheWayOut(t *testing.T) {
 	for script, want := range map[string]string{
 		`y/abc/xyz/`: "|tr 'abc' 'xyz'", `tr/a-z/A-Z/`: "|tr", `1a hello`: `1a/text\n/`, "$a\\\nend": `$a/text\n/`, `/re/i text`: "x g/re/ i/",
-		`/re/!d`: "x v/re/ d", `2,3!d`: "x v2,3", `$!N`: "vlast", `2q`: "x v1,2 d", `/re/q`: "0/re/", `1~2d`: "x g1~2", `/re/Id`: "(?i)re",
+		`/re/!d`: "x v/re/ d", `2,3!d`: "x v2,3", `$!N`: "vlast", `2q`: "x v1,2 d", `/re/q`: "0/re/", `1~2d`: "x g1~2", `/re/Id`: "--ignore-case",
+		`s|a|b|p`: "no p flag", `%s/a/b/`: "comma", `2Q`: "2,$ d",
 		`s/a/b/p`: "no p flag", `s/a/b/w f`: "no w flag", `s/a/b/e`: "|command", `s/a/b/gm`: "leave out", `s/a/usr/bin/`: "delimiter",
 		`x/[a-z-]/`: `\-`, `x/*.go/`: ".*", `G`: `x a/\n/`, `:a;N;ba`: `x/\n/`, `{print $1}`: "awk", `.bak`: "-i.bak", `s2/a/b/3`: "one number",
 	} {

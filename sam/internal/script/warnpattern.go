@@ -95,7 +95,7 @@ func (k patternCheck) plan9(i int, item, previous string) {
 	case item == `\`+k.delimiter:
 	case len(item) == 2 && escapeMeanings[item[1]] != "":
 		k.warn(at, "%s is the letter %c in Plan 9 syntax; for %s, pass -E or -P", item, item[1], escapeMeanings[item[1]])
-	case item == `\<` || item == `\>` && isAlnum(rune(previous[len(previous)-1])) && !strings.Contains(k.text[:i], `\<`):
+	case item == `\<` || item == `\>` && endsWord(previous) && !strings.Contains(k.text[:i], `\<`):
 		k.warn(at, `%s is the character %c in Plan 9 syntax; for the edge of a word, pass -E, or write \b with -P`, item, item[1])
 	case len(item) == 2 && '1' <= item[1] && item[1] <= '9':
 		k.warn(at, "%s is the digit %c in Plan 9 syntax; for a back-reference, pass -E or -P, or -G if the group is \\( \\)", item, item[1])
@@ -106,6 +106,10 @@ func (k patternCheck) plan9(i int, item, previous string) {
 	case item == "?" && strings.Contains("*+?", previous):
 		k.warn(k.place(i-1), "%s? is greedy in Plan 9 syntax; for a lazy repeat, pass -P", previous)
 	}
+}
+
+func endsWord(item string) bool {
+	return isAlnum(rune(item[len(item)-1])) || strings.Contains("+)]", item[len(item)-1:])
 }
 
 func isClassOrGroup(item string) bool { return item == "." || item == `\)` || item[0] == '[' }

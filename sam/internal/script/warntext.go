@@ -20,6 +20,8 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 			}
 		case rest[0] == '&' && p.Dialect == regexp9.Literal && c.Kind == Substitute:
 			p.warn(at, `& is the match, even under -F; for an ampersand, write \&`)
+		case strings.HasPrefix(rest, `:\n`) && p.Dialect == regexp9.Literal && isDrive(t.text[:i]):
+			p.warn(t.place(i+1), `\n is a newline, even under -F; for a backslash before the letter, write \\n`)
 		case rest[0] == '\\' && len(rest) > 1:
 			if !strings.HasPrefix(rest[1:], t.delimiter) {
 				p.checkEscape(c, at, rest, groups)
@@ -27,6 +29,12 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 			i++
 		}
 	}
+}
+
+// isDrive reports whether s ends in a capital letter that stands by itself.
+func isDrive(s string) bool {
+	n := len(s)
+	return n > 0 && 'A' <= s[n-1] && s[n-1] <= 'Z' && (n == 1 || !isAlnum(rune(s[n-2])))
 }
 
 func groupSpelling(n int) string {
