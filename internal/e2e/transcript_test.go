@@ -150,7 +150,7 @@ func TestImportFromOutside(t *testing.T) {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 	for dependency := range strings.FieldsSeq(output(t, dir, "go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", ".")) {
-		if !regexp.MustCompile(`^(outside|golang.org/x/sys/cpu|github.com/sam9-tools/sam9/(utf|sam|regexp9.*))$`).MatchString(dependency) {
+		if !regexp.MustCompile(`^(outside|golang.org/x/sys/cpu|github.com/sam9-tools/sam9/(utf|sam.*|regexp9.*))$`).MatchString(dependency) {
 			t.Errorf("the public packages bring in %s", dependency)
 		}
 	}

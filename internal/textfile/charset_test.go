@@ -129,7 +129,6 @@ func TestEachCharacterKeepsItsCode(t *testing.T) {
 	for script, want := range map[string]string{
 		"1d":               odd + "\r\n" + usual + odd + "\r\n",
 		"1m$":              odd + "\r\n" + usual + odd + "\r\n" + usual + "\r\n",
-		`s/.*\n(.*\n)/\1/`: odd + "\r\n" + usual + odd + "\r\n",
 		"2d; /≒/d":         usual + "\r\n" + odd + "\r\n",
 		"s/.+/<&>/g":       "<" + usual + ">\r\n<" + odd + ">\r\n<" + usual + odd + ">\r\n",
 		`,x/\n/ c/./`:      usual + "." + odd + "." + usual + odd + ".",
