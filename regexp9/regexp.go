@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
 	"github.com/sam9-tools/sam9/regexp9/internal/engine"
+	"github.com/sam9-tools/sam9/regexp9/internal/find"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
@@ -20,6 +20,7 @@ const (
 	Basic                   // ed, sed and grep
 	Extended                // egrep, awk and sed -E
 	Literal                 // plain text, with no special characters
+	Perl                    // Go, Perl and PCRE; the match is the first, not the longest
 )
 
 // Options say how to read a pattern.
@@ -48,9 +49,8 @@ var ErrBudget = backtrack.ErrBudget
 
 // A Regexp is a compiled pattern. It is safe for concurrent use.
 type Regexp struct {
-	expr      string
-	program   *engine.Program
-	searchers sync.Pool
+	expr    string
+	program engine.Program
 }
 
 // Compile compiles a pattern in Plan 9 syntax. An error is an [*Error].
@@ -62,7 +62,9 @@ func CompileWith(expr string, o Options) (*Regexp, error) {
 	if err != nil {
 		return nil, &Error{expr, err.Offset, err.Cause}
 	}
-	return &Regexp{expr: expr, program: engine.New(pattern, engine.Config{})}, nil
+	re := &Regexp{expr: expr}
+	re.program.Init(pattern, engine.Config{})
+	return re, nil
 }
 
 // MustCompile is [Compile] for a pattern that is known to be right. It panics on an error.
@@ -95,8 +97,8 @@ func (re *Regexp) SubexpIndex(name string) int {
 	return slices.Index(re.program.Names, name)
 }
 
-// QuoteMeta returns a pattern that matches just the text s, in the Plan 9 and
-// Extended dialects.
+// QuoteMeta returns a pattern that matches just the text s, in the Plan 9,
+// Extended and Perl dialects.
 func QuoteMeta(s string) string {
 	var quoted strings.Builder
 	for i := range len(s) {
@@ -115,4 +117,4 @@ func Match(expr string, b []byte) (bool, error) {
 }
 
 // MatchString is [Match] for a string.
-func MatchString(expr, s string) (bool, error) { return Match(expr, view(s)) }
+func MatchString(expr, s string) (bool, error) { return Match(expr, find.View(s)) }

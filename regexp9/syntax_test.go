@@ -241,7 +241,7 @@ func TestErrors(t *testing.T) {
 		{extended, `(((a{255}){255}){255}){255}`, 16, "too large"},
 		{extended, "a" + strings.Repeat("{1}{0}", 3000), 15001, "nest deeper"},
 		{plan9, strings.Repeat("(", 300000) + "a" + strings.Repeat(")", 300000), 1000, "nest deeper"},
-		{plan9, strings.Repeat("a", 1<<20+1), 1 << 20, "longer than"},
+		{plan9, strings.Repeat("a", 16<<20+1), 16 << 20, "longer than"},
 		{regexp9.Dialect(9), "a", 0, "unknown dialect"},
 	} {
 		_, err := regexp9.CompileWith(c.expr, regexp9.Options{Dialect: c.dialect})

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/sam9-tools/sam9/regexp9/internal/find"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -30,17 +31,28 @@ type piece struct {
 // The Basic and Extended dialects add \0 for the match, \t and \r, \xHH for a
 // byte, \x{H..} for a character, and GNU sed's changes of case: \U and \L for
 // everything up to \E, and \u and \l for the next character.
+//
+// The Perl dialect has those too, but & is ordinary: the match is $0 or $&, a
+// group is $1 or ${12}, and $$ is a dollar sign. For groups by name, use [Regexp.Expand].
 func NewTemplate(text string, d Dialect) *Template {
 	t := new(Template)
-	gnu := d == Basic || d == Extended
+	gnu, special := d == Basic || d == Extended || d == Perl, `&\`
+	if d == Perl {
+		special = `$\`
+	}
 	for {
-		i := strings.IndexAny(text, `&\`)
+		i := strings.IndexAny(text, special)
 		if i < 0 || text[i:] == `\` {
 			t.addText(text)
 			return t
 		}
 		t.addText(text[:i])
-		if text = text[i:]; text[0] == '&' {
+		text = text[i:]
+		if text[0] == '$' {
+			text = t.addDollar(text[1:])
+			continue
+		}
+		if text[0] == '&' {
 			t.addGroup(0)
 			text = text[1:]
 			continue
@@ -66,6 +78,26 @@ func NewTemplate(text string, d Dialect) *Template {
 		}
 		text = text[2:]
 	}
+}
+
+// addDollar adds what a dollar sign before s stands for, and returns the rest of s.
+func (t *Template) addDollar(s string) string {
+	if rest, ok := strings.CutPrefix(s, "&"); ok {
+		t.addGroup(0)
+		return rest
+	}
+	inside, braced := strings.CutPrefix(s, "{")
+	rest := strings.TrimLeft(inside, "0123456789")
+	group, err := strconv.ParseUint(inside[:len(inside)-len(rest)], 10, 24)
+	if err != nil || braced && !strings.HasPrefix(rest, "}") {
+		t.addText("$")
+		return strings.TrimPrefix(s, "$")
+	}
+	t.addGroup(int(group))
+	if braced {
+		return rest[1:]
+	}
+	return rest
 }
 
 // cutCode splits off the front of s what follows \x, and returns what that
@@ -122,7 +154,7 @@ func (t *Template) Append(dst, src []byte, match []int) []byte {
 	var rest, next byte // the changes of case in force
 	for i := range t.pieces {
 		p := &t.pieces[i]
-		text := view(p.text)
+		text := find.View(p.text)
 		if p.group >= 0 && 2*p.group+1 < len(match) && match[2*p.group] >= 0 {
 			text = src[match[2*p.group]:match[2*p.group+1]]
 		}

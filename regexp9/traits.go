@@ -24,7 +24,7 @@ type Traits struct {
 
 // Traits works out the pattern's traits.
 func (re *Regexp) Traits() Traits {
-	p := re.program
+	p := &re.program
 	shortest, _ := p.Root.Width()
 	t := Traits{
 		Empty:      shortest == 0,

@@ -5,16 +5,23 @@ import "github.com/sam9-tools/sam9/sam/internal/script"
 var errSubstitution = script.Terse("substitution", "the pattern does not match")
 
 func (r *runner) append(c *script.Command, f *File, at span) error {
-	return f.log.Replace(at.End, at.End, c.Operand.(*script.Text).Fixed)
+	return r.put(c, f, at, span{Start: at.End, End: at.End})
 }
 
 func (r *runner) insert(c *script.Command, f *File, at span) error {
-	return f.log.Replace(at.Start, at.Start, c.Operand.(*script.Text).Fixed)
+	return r.put(c, f, at, span{Start: at.Start, End: at.Start})
 }
 
 // change runs c or d.
-func (r *runner) change(c *script.Command, f *File, at span) error {
-	return f.log.Replace(at.Start, at.End, c.Operand.(*script.Text).Fixed)
+func (r *runner) change(c *script.Command, f *File, at span) error { return r.put(c, f, at, at) }
+
+// put replaces a range with the text that c has for dot.
+func (r *runner) put(c *script.Command, f *File, dot, at span) error {
+	text, err := r.expand(c.Operand.(*script.Text), f, dot, 0)
+	if err != nil {
+		return err
+	}
+	return f.log.Replace(at.Start, at.End, text)
 }
 
 // substitute runs s.
@@ -26,7 +33,7 @@ func (r *runner) substitute(c *script.Command, f *File, within span) error {
 	found := false
 	for from, more := within.Start, true; more; more = from < within.End && (sub.Global || !found) {
 		end := within.End
-		if sub.Nth <= 1 {
+		if !countsMatches(sub) {
 			end = r.stretchOfLoop(c.Pattern, f, from, end)
 		}
 		replaced, err := r.substituteIn(c, r.search(c.Pattern, f, span{Start: from, End: end}), f)
@@ -48,26 +55,33 @@ func (r *runner) substitute(c *script.Command, f *File, within span) error {
 	return nil
 }
 
+// countsMatches reports whether what s does with a match depends on how many came before it.
+func countsMatches(s *script.Substitution) bool { return s.Nth > 1 || s.Has(script.MatchTurn) }
+
 func (r *runner) substituteIn(c *script.Command, s *search, f *File) (found bool, err error) {
 	sub := c.Operand.(*script.Substitution)
-	if !r.plain && sub.Global && sub.Nth <= 1 && sub.Pieces == nil && !c.Pattern.Traits.Empty {
+	if !r.plain && sub.Global && sub.Nth <= 1 && sub.Template == nil && !c.Pattern.Traits.Empty {
 		return replaceMatches(s, f, sub.Fixed)
 	}
-	for skip := sub.Nth - 1; (sub.Global || !found) && s.next(); {
+	usesGroups := sub.Template != nil && sub.Template.MaxGroup() > 0
+	for turn := 1; (sub.Global || !found) && s.next(); turn++ {
 		match := s.span()
-		if skip > 0 {
-			skip--
+		if turn < sub.Nth {
 			continue
 		}
 		text := sub.Fixed
-		if sub.Pieces != nil {
+		if sub.Values != nil {
+			if text, err = r.expand(&sub.Text, f, match, turn); err != nil {
+				return found, err
+			}
+		} else if sub.Template != nil {
 			groups := []int{match.Start - s.Base, match.End - s.Base}
-			if sub.MaxGroup > 0 {
+			if usesGroups {
 				if groups = s.Submatch(); groups == nil {
 					break
 				}
 			}
-			r.scratch = sub.Pieces[0].Template.Append(r.scratch[:0], s.Text, groups)
+			r.scratch = sub.Template.Append(r.scratch[:0], s.Text, groups)
 			text = r.scratch
 		}
 		if err := f.log.ReplaceIn(&s.Window, match.Start, match.End, text); err != nil {

@@ -14,7 +14,7 @@ func (r *runner) fuse(c *script.Command, f *File, within span) (fused bool, err 
 		return false, nil
 	}
 	switch {
-	case c.Pattern != nil && (body.Kind == script.Change || body.Kind == script.Delete) && !c.Pattern.Traits.Empty:
+	case c.Pattern != nil && replacesWithFixedText(body) && !c.Pattern.Traits.Empty:
 		_, err = replaceMatches(r.search(c.Pattern, f, within), f, body.Operand.(*script.Text).Fixed)
 		if err == buffer.ErrSequence {
 			err = locate(err, body)
@@ -28,6 +28,10 @@ func (r *runner) fuse(c *script.Command, f *File, within span) (fused bool, err 
 		}
 	}
 	return false, nil
+}
+
+func replacesWithFixedText(c *script.Command) bool {
+	return (c.Kind == script.Change || c.Kind == script.Delete) && c.Text().Template == nil
 }
 
 // replaceMatches replaces the matches of s, none of which is empty, with text.

@@ -116,6 +116,7 @@ func (g generator) command(depth int, local bool) string {
 			return address + g.pick("=", "=#", "=+", "k", "m$", "t0", "m0", `p/\=:&/`)
 		}
 		return address + g.pick("d", "d", "p", "p", "c/X/", `c/\n/`, "c/"+strings.Repeat("long", 5)+"/", "i/</", "a/>/", "p/[&]/",
+			"C/<$0>/", "x/(a)|b/ I/$1$turn/", "g/(.)/ A/$1/", "s/[ab]/$turn/g",
 			"s"+g.pattern()+g.pick("Y/", "Y/g", "/g", "<&>/g"), "s2"+g.pattern()+"Z/")
 	case n < 4:
 		return address + "x " + g.pick("", "g"+g.pattern(), "v"+g.pattern(), "g2 ", "vlast ") + g.command(depth-1, local)
@@ -145,7 +146,7 @@ func TestFastPathsAgainstPlain(t *testing.T) {
 		for g.IntN(4) == 0 {
 			source += "\n" + g.pick(","+g.command(2, true), g.command(1, local), g.pick("u", "u-1"))
 		}
-		s, err := CompileWith(source, Options{Dialect: regexp9.Extended})
+		s, err := CompileWith(source, Options{Dialect: []regexp9.Dialect{regexp9.Extended, regexp9.Perl}[g.IntN(2)]})
 		if err != nil {
 			t.Fatalf("%#q: %v", source, err)
 		}
@@ -230,9 +231,9 @@ func TestEveryKindHasAnAction(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	f.Add("# note\n,x/a|b/ { g2,last~2 c/é/; v/b/ p/\\=&/ }\n\"f\"1,$-#2;?x?m'\na\ntext\n.\nX/y/ w f\nxb/\\(/ s2:(a):\\1:g\nu-1\n|tr a b")
+	f.Add("# note\n,x/a|b/ { g2,last~2 c/é/; v/b/ p/\\=&/ }\n\"f\"1,$-#2;?x?m'\na\ntext\n.\nX/y/ w f\nxb/\\(/ s2:(a):\\1:g\nu-1\nC/${1}$turn/\n|tr a b")
 	f.Fuzz(func(t *testing.T, source string) {
-		for dialect := regexp9.Plan9; dialect <= regexp9.Literal; dialect++ {
+		for dialect := regexp9.Plan9; dialect <= regexp9.Perl; dialect++ {
 			_, err := CompileWith(source, Options{Dialect: dialect})
 			if e, ok := err.(*Error); err != nil && (!ok || e.Line < 1 || e.Column < 1 || len(e.Excerpt()) > 700) {
 				t.Fatalf("%q: bad error %#v", source, err)
@@ -266,7 +267,7 @@ func FuzzFastPaths(f *testing.F) {
 		if len(source) > 60 || len(text) > 100 || growth > 4 || strings.Count(source, "{") > 1 {
 			return
 		}
-		if s, err := CompileWith(source, Options{Dialect: regexp9.Dialect(size >> 6)}); err == nil && !slices.ContainsFunc(s.statements, isCostly) {
+		if s, err := CompileWith(source, Options{Dialect: regexp9.Dialect(size >> 5 % 5)}); err == nil && !slices.ContainsFunc(s.statements, isCostly) {
 			checkPaths(t, source, s, text, 1+int(size&15))
 		}
 	})

@@ -74,7 +74,7 @@ func (p Pipeline) script(action Action) (*Script, error) {
 			return nil, newError(c.At, errors.New("stage has no pattern"))
 		}
 	}
-	st, fault := script.Link(c)
+	st, fault := script.Link(c, nil)
 	if fault != nil {
 		return nil, newError(fault.At, fault.Err)
 	}

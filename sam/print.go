@@ -44,12 +44,14 @@ func (r *runner) print(c *script.Command, f *File, at span) error {
 		}
 		return nil
 	}
-	selection, err := r.selection(c, f, at, r.env.Select != nil || template.MaxGroup > 0)
+	selection, err := r.selection(c, f, at, r.env.Select != nil)
 	if err != nil {
 		return err
 	}
 	if template != nil {
-		selection.Formatted = r.format(template, &selection)
+		if selection.Formatted, err = r.expand(template, f, at, 0); err != nil {
+			return err
+		}
 	}
 	if r.env.Select == nil {
 		return r.out.write(&r.env.Stdout, selection.Formatted)
@@ -61,34 +63,6 @@ func (r *runner) print(c *script.Command, f *File, at span) error {
 		return halt{err}
 	}
 	return nil
-}
-
-// format fills in a print template. The result is never nil.
-func (r *runner) format(t *script.Text, s *Selection) []byte {
-	// Dot and the groups may lie in different windows, so they are gathered.
-	var spans [20]int
-	r.scratch = append(r.scratch[:0], s.Text...)
-	spans[1] = len(r.scratch)
-	for n := 1; n <= t.MaxGroup; n++ {
-		spans[2*n] = len(r.scratch)
-		r.scratch = append(r.scratch, s.Group(n)...)
-		spans[2*n+1] = len(r.scratch)
-	}
-	if r.formatted == nil {
-		r.formatted = []byte{}
-	}
-	out := r.formatted[:0]
-	for _, piece := range t.Pieces {
-		out = piece.Template.Append(out, r.scratch, spans[:])
-		switch piece.Field {
-		case script.FileName:
-			out = append(out, s.File.partAt(s.Start).name...)
-		case script.LineNumber:
-			out = strconv.AppendInt(out, int64(s.File.lineAt(s.Start)), 10)
-		}
-	}
-	r.formatted = out
-	return out
 }
 
 // show prints an address. Without one it prints the lines of dot, or, if dot

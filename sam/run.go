@@ -25,8 +25,8 @@ type runner struct {
 	depth    int // of loops
 	ticks    uint
 
-	scratch, formatted []byte
-	groups             []int
+	scratch, expanded []byte
+	groups, spans     []int
 }
 
 type counter struct{ turn, total int }

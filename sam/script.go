@@ -22,6 +22,10 @@ type Options struct {
 	// "x", "w", "|", "cd" and so on, or `"` for an address in another file. An
 	// error from it refuses the script.
 	Allow func(command string) error
+
+	// Args are values that dollar templates can name: C/$name/ gives Args["name"].
+	// A value is only ever text, whatever it holds.
+	Args map[string]string
 }
 
 // Traits are facts about a script that bear on how to prepare its text.

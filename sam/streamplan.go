@@ -1,7 +1,6 @@
 package sam
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/sam/internal/script"
@@ -44,7 +43,7 @@ func planStream(statements []*script.Statement) []*streamPlan {
 func planStatement(st *script.Statement) *streamPlan {
 	plan := &streamPlan{statement: st}
 	sub, _ := st.Operand.(*script.Substitution)
-	local := st.Kind.Is(script.Loop) && !st.Inverse && !st.Counter.Used || sub != nil && sub.Global && sub.Nth <= 1
+	local := st.Kind.Is(script.Loop) && !st.Inverse && !st.Counter.Used || sub != nil && sub.Global && !countsMatches(sub)
 	looksAhead := false
 	st.Walk(func(c *script.Command) {
 		local = local && (c == st.Command || c.Address == nil) && isLocal(c)
@@ -76,8 +75,7 @@ func planStatement(st *script.Statement) *streamPlan {
 // isLocal reports whether c itself concerns only dot, and fails only if its
 // changes are out of order.
 func isLocal(c *script.Command) bool {
-	countsLines := func(p script.Piece) bool { return p.Field == script.LineNumber }
-	if text, ok := c.Operand.(*script.Text); ok && slices.ContainsFunc(text.Pieces, countsLines) {
+	if text := c.Text(); text != nil && text.Has(script.LineNumber) {
 		return false
 	}
 	return c.Kind.Is(script.Local) && (c.Pattern == nil || !c.Pattern.Traits.Backrefs)

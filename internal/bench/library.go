@@ -43,8 +43,8 @@ type library struct {
 	command []string
 }
 
-// buildPeers returns the runners of the peers that build here.
-func (b *bench) buildPeers() (peers []library) {
+// buildPeers returns the runners of those of the named peers that build here.
+func (b *bench) buildPeers(names ...string) (peers []library) {
 	dir := b.path("peers")
 	check(os.MkdirAll(dir, 0o777))
 	for _, entry := range must(fs.ReadDir(embedded, "peers")) {
@@ -60,14 +60,19 @@ func (b *bench) buildPeers() (peers []library) {
 		{"Rust", "cargo and librust-regex-dev", "target/release/peer", []string{"cargo", "build", "--release", "--offline", "--target-dir", "target",
 			"--config", `source.crates-io.replace-with="debian"`, "--config", `source.debian.directory="/usr/share/cargo/registry"`}},
 		{"RE2", "g++ and libre2-dev", "re2", []string{"g++", "-O2", "-std=c++17", "-o", "re2", "peer.cc", "-lre2"}},
+		{"PCRE2", "gcc and libpcre2-dev", "pcre2", []string{"gcc", "-O2", "-o", "pcre2", "pcre2.c", "-lpcre2-8"}},
+		{"Hyperscan", "gcc and libhyperscan-dev", "hyperscan", []string{"gcc", "-O2", "-o", "hyperscan", "hyperscan.c", "-lhs"}},
 	} {
+		if !slices.Contains(names, peer.name) {
+			continue
+		}
 		if err := tool(dir, peer.build...); err != nil {
 			log.Printf("leaving out %s, which needs %s: %v", peer.name, peer.needs, err)
 		} else {
 			peers = append(peers, library{peer.name, []string{dir + "/" + peer.program}})
 		}
 	}
-	return append(peers, library{"Go", []string{must(os.Executable()), runnerFlag, "go"}})
+	return peers
 }
 
 type libraryRun struct {
@@ -90,7 +95,8 @@ func (b *bench) runLibrary(l library, p pattern, effort time.Duration) (r librar
 }
 
 func (b *bench) library() {
-	libraries := append([]library{{"sam9", []string{must(os.Executable()), runnerFlag, "sam9"}}}, b.buildPeers()...)
+	libraries := append([]library{{"sam9", []string{must(os.Executable()), runnerFlag, "sam9"}}}, b.buildPeers("Rust", "RE2")...)
+	libraries = append(libraries, library{"Go", []string{must(os.Executable()), runnerFlag, "go"}})
 	for _, file := range patternFiles {
 		heading := []string{"Pattern"}
 		for _, l := range libraries {

@@ -2,7 +2,7 @@
 // prints the tables of docs/performance.md. A peer that is not installed is
 // left out, with a note.
 //
-//	go run ./internal/bench [-tables library,commands,...] [-match regexp]
+//	go run ./internal/bench [-tables library,commands,...] [-match regexp] [-rebar dir] [-patterns dir]
 package main
 
 import (
@@ -28,6 +28,8 @@ type bench struct {
 	dir    string // of the texts and the programs
 	match  *regexp.Regexp
 	effort time.Duration // spent on each measurement
+	// These hold others' benchmarks, and may be empty.
+	rebarDir, patternsDir string
 }
 
 func main() {
@@ -37,18 +39,24 @@ func main() {
 		runner(os.Args[2], os.Args[3:])
 		return
 	}
-	tables := flag.String("tables", "library,commands,startup,scaling,memory,trees", "the tables to print")
+	if len(os.Args) == 7 && os.Args[1] == rebarFlag {
+		rebarRunner(os.Args[2:])
+		return
+	}
+	tables := flag.String("tables", "rebar,library,dropin,commands,startup,scaling,memory,trees", "the tables to print")
 	match := flag.String("match", "", "take only the patterns and tasks whose names match")
 	var b bench
 	flag.StringVar(&b.dir, "dir", filepath.Join(os.TempDir(), "sam9-bench"), "where to keep the texts and programs")
 	flag.DurationVar(&b.effort, "effort", 400*time.Millisecond, "the time for each measurement")
+	flag.StringVar(&b.rebarDir, "rebar", "", "the benchmarks `folder` of rebar")
+	flag.StringVar(&b.patternsDir, "patterns", "", "a `folder` with user-agents.json and secrets.json")
 	flag.Parse()
 	b.match = must(regexp.Compile(*match))
 	b.prepare()
 
 	for name := range strings.SplitSeq(*tables, ",") {
 		table := map[string]func(){"library": b.library, "commands": b.commands, "startup": b.startup,
-			"scaling": b.scaling, "memory": b.memory, "trees": b.trees}[name]
+			"scaling": b.scaling, "memory": b.memory, "trees": b.trees, "rebar": b.rebar, "dropin": b.dropIn}[name]
 		if table == nil {
 			log.Fatalf("no table %q", name)
 		}

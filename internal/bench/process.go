@@ -6,6 +6,7 @@ import (
 	"log"
 	"os"
 	"os/exec"
+	"runtime/pprof"
 	"slices"
 	"strings"
 	"time"
@@ -73,3 +74,11 @@ func installed(programs ...string) []string {
 }
 
 func milliseconds(d time.Duration) string { return figure(d.Seconds() * 1e3) }
+
+// profile writes a CPU profile to $SAM9_PROFILE, if that is set, until stop is called.
+func profile() (stop func()) {
+	if path := os.Getenv("SAM9_PROFILE"); path != "" {
+		check(pprof.StartCPUProfile(must(os.Create(path))))
+	}
+	return pprof.StopCPUProfile
+}

@@ -45,13 +45,14 @@ type Command struct {
 	name            string
 	about, examples string
 
-	help, version            bool
-	basic, extended, literal bool
-	sandbox                  bool
-	encoding, color          string
-	scriptFiles, scripts     []string
-	sources                  []source
-	stopped                  atomic.Bool
+	help, version                  bool
+	basic, extended, literal, perl bool
+	args                           []string
+	sandbox                        bool
+	encoding, color                string
+	scriptFiles, scripts           []string
+	sources                        []source
+	stopped                        atomic.Bool
 
 	// These are set by Parse.
 	Syntax sam.Options
@@ -68,8 +69,10 @@ func New(name, about, examples, ignoreCase string) *Command {
 	c := &Command{name: name, about: about, examples: examples, color: "auto"}
 	c.Bool(&c.basic, "basic", "G", "patterns are in ed's basic syntax")
 	c.Bool(&c.extended, "extended", "E", "patterns are in egrep's extended syntax")
+	c.Bool(&c.perl, "perl", "P", "patterns are in the syntax of Go and Perl, and texts take $1")
 	c.Bool(&c.literal, "literal", "F", "patterns are plain text")
 	c.Bool(&c.Syntax.IgnoreCase, "ignore-case", ignoreCase, "patterns ignore case")
+	c.Strings(&c.args, "arg", "", "let templates take $name from `name=value`")
 	c.Bool(&c.sandbox, "sandbox", "", "refuse shell and file commands")
 	c.Bool(&c.NoWarnings, "no-warnings", "", "print no warnings")
 	return c
@@ -126,13 +129,22 @@ func (c *Command) Parse() {
 }
 
 func (c *Command) settle() (err error) {
-	for dialect, chosen := range [...]bool{regexp9.Basic: c.basic, regexp9.Extended: c.extended, regexp9.Literal: c.literal} {
+	dialects := [...]bool{regexp9.Basic: c.basic, regexp9.Extended: c.extended, regexp9.Literal: c.literal, regexp9.Perl: c.perl}
+	for dialect, chosen := range dialects {
 		if chosen && c.Syntax.Dialect != regexp9.Plan9 {
-			return errors.New("choose only one of -G, -E and -F")
+			return errors.New("choose only one of -G, -E, -P and -F")
 		}
 		if chosen {
 			c.Syntax.Dialect = regexp9.Dialect(dialect)
 		}
+	}
+	c.Syntax.Args = map[string]string{}
+	for _, arg := range c.args {
+		name, value, ok := strings.Cut(arg, "=")
+		if !ok || !isName(name) {
+			return fmt.Errorf("--arg needs name=value, with letters, digits and _ in the name and no digit first, not %q", arg)
+		}
+		c.Syntax.Args[name] = value
 	}
 	if c.sandbox {
 		c.Refuse("< > | ! b B D e r w f cd", "under --sandbox")
@@ -143,9 +155,14 @@ func (c *Command) settle() (err error) {
 	return errors.Join(err, c.Walk.Check())
 }
 
+func isName(s string) bool {
+	const letters = "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	return strings.IndexAny(s, letters) == 0 && strings.Trim(s, letters+"0123456789") == ""
+}
+
 const (
 	// Editing lists the commands that change text.
-	Editing = "a c i d s m t e r < |"
+	Editing = "a c i A C I d s m t e r < |"
 	// AllButSelecting lists the commands that do more than select text in one file.
 	AllButSelecting = Editing + ` u q n b B D w f cd X Y " > !`
 )

@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -43,7 +44,8 @@ func (b *Budget) Spend(ctx context.Context, steps int) error {
 	if b.spent > maxSteps {
 		return ErrBudget
 	}
-	if b.checked += steps; b.checked > 1<<16 {
+	b.checked += steps
+	if b.checked > 1<<16 {
 		b.checked = 0
 		return ctx.Err()
 	}
@@ -61,6 +63,7 @@ type Goal uint8
 const (
 	Longest Goal = iota
 	Shortest
+	First   // the most preferred
 	AtLimit // one that ends at the limit
 )
 
@@ -74,7 +77,8 @@ type job struct {
 type Backtracker struct {
 	prog       *prog.Prog
 	referenced uint16
-	slots      [20]int
+	slots      []int
+	careful    bool // the memo never rests
 	stack      []job
 	seen       map[string]struct{}
 	key        []byte
@@ -82,10 +86,16 @@ type Backtracker struct {
 	misses     int
 }
 
-// New returns a Backtracker for p, which records the referenced groups.
-func New(p *prog.Prog, referenced uint16) *Backtracker {
-	return &Backtracker{prog: p, referenced: referenced}
+// New returns a Backtracker for a pattern and its program that records groups.
+func New(pattern *syntax.Pattern, p *prog.Prog) *Backtracker {
+	// Where order counts, only the memo ends a loop of empty turns at the right one.
+	careful := pattern.Ordered && pattern.Root.HasEmptyLoop()
+	return &Backtracker{prog: p, referenced: pattern.Referenced, slots: make([]int, 2*len(pattern.Names)), careful: careful}
 }
+
+// Groups returns the slots of the groups that the program records, as the last
+// match for First or AtLimit left them.
+func (b *Backtracker) Groups() []int { return b.slots[2:] }
 
 // MatchAt returns the end of a match within text[start:limit] that begins at
 // start, or -1.
@@ -115,8 +125,8 @@ func (b *Backtracker) MatchAt(ctx context.Context, budget *Budget, in *prog.Inpu
 		case reached < 0:
 		case goal == Shortest:
 			end, limit = reached, reached
-		case reached == limit:
-			return limit, nil
+		case reached == limit, goal == First:
+			return reached, nil
 		case goal == Longest:
 			end = max(end, reached)
 		}
@@ -135,7 +145,8 @@ func (b *Backtracker) follow(in *prog.Input, pc prog.PC, pos, limit int, goal Go
 			return pos, steps + 1
 		case prog.Char:
 			r, width := utf.Next(text[:limit], pos)
-			if pos += width; !inst.Set.Contains(r) {
+			pos += width
+			if !inst.Set.Contains(r) {
 				return -1, steps + 1
 			}
 		case prog.Assert:
@@ -143,8 +154,9 @@ func (b *Backtracker) follow(in *prog.Input, pc prog.PC, pos, limit int, goal Go
 				return -1, steps + 1
 			}
 		case prog.Split:
-			if b.rest <= 0 {
-				if steps += memoSteps; b.revisits(pc, pos) {
+			if b.rest <= 0 || b.careful {
+				steps += memoSteps
+				if b.revisits(pc, pos) {
 					return -1, steps
 				}
 			}
@@ -162,11 +174,12 @@ func (b *Backtracker) follow(in *prog.Input, pc prog.PC, pos, limit int, goal Go
 			b.set(2*inst.Alt+1, -1)
 		default:
 			from, to := b.slots[2*inst.Alt], b.slots[2*inst.Alt+1]
-			if to < 0 {
+			if to < from || from < 0 {
 				return -1, steps + 1
 			}
 			fold := inst.Op == prog.FoldedBackref
-			if steps += (to - from) / 64; fold {
+			steps += (to - from) / 64
+			if fold {
 				steps += to - from
 			}
 			if pos = Repeats(text[from:to], text[:limit], pos, fold); pos < 0 {
@@ -194,7 +207,8 @@ func (b *Backtracker) revisits(pc prog.PC, pos int) bool {
 		b.misses = min(b.misses, 0) - maxMisses // a hit buys more tries
 		return true
 	}
-	if b.misses++; b.misses >= maxMisses {
+	b.misses++
+	if b.misses >= maxMisses {
 		b.rest, b.misses = restSteps, 0
 	}
 	if b.seen == nil || len(b.seen) >= maxMemo {

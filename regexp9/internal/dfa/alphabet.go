@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
@@ -22,11 +23,23 @@ const (
 	pageBits = 6 // the payload of a continuation byte
 )
 
+type pageTable [1 << 16 >> pageBits]uint32
+
+// plainPages serves every alphabet that tells only ASCII characters apart: two
+// pages for those, and one for all the rest.
+var plainPages = sync.OnceValue(func() *pageTable {
+	pages := new(pageTable)
+	for i := range pages {
+		pages[i] = uint32(min(i, 2)) << pageBits
+	}
+	return pages
+})
+
 // An Alphabet partitions the characters into classes. It never changes, and
 // serves every program of one pattern.
 type Alphabet struct {
 	ascii   [utf8.RuneSelf]class
-	pages   [1 << 16 >> pageBits]uint32 // where in cells each page below U+10000 starts
+	pages   *pageTable // where in cells each page below U+10000 starts
 	cells   []class
 	starts  []rune  // the first character of each interval
 	classes []class // by interval
@@ -48,7 +61,8 @@ func NewAlphabet(p *prog.Prog) *Alphabet {
 		}
 	}
 	slices.Sort(a.starts)
-	if a.starts = slices.Compact(a.starts); len(a.starts) > maxIntervals || !a.partition(sets) {
+	a.starts = slices.Clone(slices.Compact(a.starts))
+	if len(a.starts) > maxIntervals || !a.partition(sets) {
 		return nil
 	}
 	a.edge = class(len(a.samples))
@@ -69,7 +83,10 @@ func NewAlphabet(p *prog.Prog) *Alphabet {
 
 func distinctSets(p *prog.Prog) []syntax.Set {
 	sets := []syntax.Set{{{Lo: '\n', Hi: '\n'}}}
-	if p.Conds&syntax.WordConds != 0 {
+	switch {
+	case p.Conds&syntax.ASCIIWords != 0:
+		sets = append(sets, syntax.Set{{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: '_', Hi: '_'}, {Lo: 'a', Hi: 'z'}})
+	case p.Conds&syntax.WordConds != 0:
 		sets = append(sets, syntax.WordSet())
 	}
 	// Small sets are told apart by content, and large ones, which the parser
@@ -81,7 +98,10 @@ func distinctSets(p *prog.Prog) []syntax.Set {
 	}
 	seen := map[identity]bool{}
 	for i := range p.Insts {
-		set := p.Insts[i].Set
+		if p.Insts[i].Op != prog.Char {
+			continue
+		}
+		set := *p.Insts[i].Set
 		id := identity{count: len(set)}
 		if copy(id.small[:], set) < len(set) {
 			id.large = &set[0]
@@ -135,6 +155,15 @@ func (a *Alphabet) fillTables() {
 		}
 		return a.classes[interval]
 	}
+	if wide, _ := slices.BinarySearch(a.starts, utf8.RuneSelf+1); wide == len(a.starts) || a.starts[wide] >= 1<<16 {
+		a.pages, a.cells = plainPages(), make([]class, 3<<pageBits)
+		for r := range a.cells {
+			a.cells[r] = classAt(rune(r))
+		}
+		copy(a.ascii[:], a.cells)
+		return
+	}
+	a.pages = new(pageTable)
 	for page := range a.pages {
 		first := rune(page << pageBits)
 		c := classAt(first)

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
-	"github.com/sam9-tools/sam9/regexp9/internal/prog"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -13,6 +12,8 @@ func (m *Matcher) findWithBackrefs(pos int) (start, end int) {
 	goal := backtrack.Longest
 	if m.Shortest {
 		goal = backtrack.Shortest
+	} else if m.First {
+		goal = backtrack.First
 	}
 	for pos <= m.to {
 		if pos > m.suspectTo {
@@ -58,7 +59,7 @@ func (m *Matcher) lastWithBackrefs() (start, end int) {
 
 // startWithBackrefs returns the start of the best match that has the given end, or -1.
 func (m *Matcher) startWithBackrefs(end int) int {
-	pos, last, step := m.reach(findingStart, end, m.from), end, m.forward.Step
+	pos, last, step := m.reach(findingStart, end, m.from), end, m.forwardProg().Step
 	if m.Shortest {
 		pos, last, step = last, pos, m.backwardProg().Step
 	}
@@ -75,9 +76,8 @@ func (m *Matcher) startWithBackrefs(end int) int {
 
 func (m *Matcher) backtrack(start, limit int, goal backtrack.Goal) (end int) {
 	if m.backtracker == nil {
-		p := m.backrefs.get(func() *prog.Prog { return prog.CompileBackrefs(m.Pattern) })
-		m.backtracker = backtrack.New(p, m.Referenced)
+		m.backtracker = backtrack.New(m.Pattern, m.GroupsProg())
 	}
-	end, m.Err = m.backtracker.MatchAt(m.ctx, &m.budget, &m.in, start, limit, goal)
+	end, m.Err = m.backtracker.MatchAt(m.run.Context, &m.budget, &m.in, start, limit, goal)
 	return end
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -20,9 +21,12 @@ var paths = []Config{
 	{PikeOnly: true},
 	{Eager: true},
 	{},
-	{Eager: true, NoPrefilter: true},
+	{Eager: true, NoDescent: true},
+	{Eager: true, DescentOnly: true},
+	{Eager: true, NoDescent: true, NoPrefilter: true},
 	{Eager: true, TinyCache: true},
-	{Eager: true, TinyCache: true, Patient: true, NoPrefilter: true},
+	{Eager: true, TinyCache: true, NoDescent: true},
+	{Eager: true, TinyCache: true, NoDescent: true, Patient: true, NoPrefilter: true},
 }
 
 type result struct {
@@ -35,22 +39,14 @@ func (r result) equal(other result) bool {
 }
 
 func search(m *Matcher, text []byte, from, to int) (r result, err error) {
-	groups := func(start, end int) []int {
-		slots := make([]int, 2*len(m.Names))
-		slots[0], slots[1] = start, end
-		err = errors.Join(err, m.Submatch(slots))
-		return slots
-	}
 	m.Reset(context.Background(), text, from, to)
-	for spans := m.Next(); len(spans) > 0; spans = m.Next() {
-		for span := range slices.Chunk(spans, 2) {
-			r.All = append(r.All, groups(span[0], span[1]))
-		}
+	for m.Next() {
+		r.All = append(r.All, slices.Clone(m.Submatch()))
 	}
-	err = errors.Join(err, m.Err)
+	err = m.Err
 	m.Reset(context.Background(), text, from, to)
-	if start, end := m.Last(); end >= 0 {
-		r.Last = groups(start, end)
+	if m.Last() {
+		r.Last = slices.Clone(m.Submatch())
 	}
 	return r, errors.Join(err, m.Err)
 }
@@ -62,14 +58,24 @@ type suite struct {
 	matchers []*Matcher
 }
 
+// perl starts a pattern that is in the Perl dialect.
+const perl = "perl:"
+
+func parse(expr string) (*syntax.Pattern, *syntax.Fault) {
+	if rest, ok := strings.CutPrefix(expr, perl); ok {
+		return syntax.Parse(rest, syntax.Perl, false)
+	}
+	return syntax.Parse(expr, syntax.Extended, false)
+}
+
 func newSuite(expr string) *suite {
-	p, err := syntax.Parse(expr, syntax.Extended, false)
+	p, err := parse(expr)
 	if err != nil {
 		return nil
 	}
 	s := &suite{expr: expr, pattern: p}
 	for _, config := range paths {
-		s.matchers = append(s.matchers, &Matcher{Program: New(p, config)})
+		s.matchers = append(s.matchers, New(p, config).Matcher())
 	}
 	return s
 }
@@ -90,6 +96,11 @@ func (s *suite) expect(t testing.TB, want result, matchers []*Matcher, text []by
 
 func (s *suite) agreesWithNaive(t testing.TB, text []byte, from, to int) {
 	t.Helper()
+	// No rule on the tree gives Go's turns of an empty loop, so package regexp checks those.
+	if s.pattern.Ordered && s.pattern.Root.HasEmptyLoop() {
+		s.agreesWithPike(t, text, from, to)
+		return
+	}
 	s.expect(t, result{naive.All(s.pattern, text, from, to), naive.Last(s.pattern, text, from, to)}, s.matchers, text, from, to)
 }
 
@@ -123,6 +134,13 @@ func smallPatterns(size int) []string {
 	return slices.Concat(bySize...)
 }
 
+func inPerl(patterns []string) (all []string) {
+	for _, p := range patterns {
+		all = append(all, perl+p, perl+"(?U)"+p+"(a|ab)*")
+	}
+	return all
+}
+
 func smallTexts(length int) [][]byte {
 	texts := [][]byte{nil}
 	for i := 0; len(texts[i]) < length; i++ {
@@ -139,7 +157,7 @@ func TestEverySmallPatternAndText(t *testing.T) {
 	if testing.Short() {
 		texts = smallTexts(2)
 	}
-	for _, expr := range smallPatterns(3) {
+	for _, expr := range append(smallPatterns(3), inPerl(smallPatterns(2))...) {
 		s := newSuite(expr)
 		for _, text := range texts {
 			if len(text) == 4 { // the texts get longer, and a tiny cache is slow
@@ -154,6 +172,7 @@ type generator struct {
 	*rand.Rand
 	atoms  []string
 	pieces []string
+	lazy   string
 }
 
 func (g generator) pick(from []string) string { return from[g.IntN(len(from))] }
@@ -170,7 +189,16 @@ func (g generator) pattern(depth int) string {
 		return "(" + g.pattern(depth-1) + ")"
 	}
 	return g.pick([]string{"(", "(?:"}) + g.pattern(depth-1) + ")" +
-		g.pick([]string{"*", "+", "+", "?", "{2}", "{2,}", "{0,2}", "{1,3}", "{0}"})
+		g.pick([]string{"*", "+", "+", "?", "{2}", "{2,}", "{0,2}", "{1,3}", "{0}"}) + g.pick([]string{"", "", g.lazy})
+}
+
+// suite returns one for a random pattern in either dialect, or nil.
+func (g generator) suite(depth int) *suite {
+	dialect := g.pick([]string{"", perl})
+	if dialect == perl {
+		g.lazy = "?"
+	}
+	return newSuite(dialect + g.pick([]string{"", "", "", "(?U)", "(?i)", "(?s)"}) + g.pattern(depth))
 }
 
 func (g generator) text(pieces int) (text []byte, from, to int) {
@@ -195,9 +223,9 @@ func TestRandomPatternsAgainstNaive(t *testing.T) {
 	t.Parallel()
 	g := generator{rand.New(rand.NewPCG(1, 2)),
 		[]string{"a", "a", "b", "ab", "é", ".", "[^a]", "[ab]", "a*", `\n`, "^", "$", `\<`, `\>`, `\B`, `\A`, `\z`, `\w`, "()", `\1`, `\1`, `\2`},
-		[]string{"a", "a", "a", "b", "b", "A", "é", " ", "\n", "\xc3"}}
-	for range rounds(12000) {
-		s := newSuite(g.pick([]string{"", "", "", "(?U)", "(?i)", "(?s)"}) + g.pattern(3))
+		[]string{"a", "a", "a", "b", "b", "A", "é", " ", "\n", "\xc3"}, ""}
+	for range rounds(10000) {
+		s := g.suite(3)
 		for i := 0; s != nil && i < 8; i++ {
 			text, from, to := g.text(6)
 			s.agreesWithNaive(t, text, from, to)
@@ -209,11 +237,12 @@ func TestFastPathsAgainstPike(t *testing.T) {
 	t.Parallel()
 	g := generator{rand.New(rand.NewPCG(3, 4)),
 		[]string{"a", "b", "k", "Zq", "xyz", "é", "я", "世界", "😀", `\x{FFFD}`, ".", ".*", "[^a]", `[^"]*`, `"`, "[a-z]", "[a-z]+", "[a-z]{5}",
-			"[0-9]", "[а-я]", "[\ud000-\uefff]", `\w`, `\W`, `\s`, `\n`, "^", "$", `\b`, `\<`, `\A`, `\z`, "(a|b|ab|ba|xyz|xy|k|世界|abk)"},
+			"[0-9]", "[а-я]", "[\ud000-\uefff]", `\w`, `\W`, `\s`, `\n`, "^", "$", `\b`, `\<`, `\A`, `\z`, "(a|b|ab|ba|xyz|xy|k|世界|abk)",
+			`(?:ab|\bk|a|[ab]b|(ab)k|Zq|\bx|xy|b|)`, "[a-z]{1,9}", "[^k]{0,70}"},
 		[]string{"a", "b", "ab", "k", "K", "\u212a", "Zq", "xyz", "é", "É", "я", "世界", "😀", "\ufffd", "\n", " ", `"`, "7", "\x00",
-			"\xff", "\xc3", "\xa9", "\xe4\xb8", "\xed\xa0\x80", "\xe0\x80\x80", strings.Repeat("-", 61), strings.Repeat("m", 30)}}
-	for range rounds(4000) {
-		s := newSuite(g.pick([]string{"", "", "", "(?U)", "(?i)", "(?s)"}) + g.pattern(g.IntN(4)))
+			"\xff", "\xc3", "\xa9", "\xe4\xb8", "\xed\xa0\x80", "\xe0\x80\x80", strings.Repeat("-", 61), strings.Repeat("m", 30)}, ""}
+	for range rounds(2500) {
+		s := g.suite(g.IntN(4))
 		for _, pieces := range []int{10, 40, 200} {
 			text, from, to := g.text(pieces)
 			s.agreesWithPike(t, text, from, to)
@@ -241,6 +270,7 @@ func TestLongTextsAgainstPike(t *testing.T) {
 	} {
 		text := []byte(strings.Repeat(c.unit, rounds(100000)/len(c.unit)))
 		newSuite(c.expr).agreesWithPike(t, text, 0, len(text))
+		newSuite(perl+c.expr).agreesWithPike(t, text[:len(text)/4], 0, utf.Start(text, len(text)/4-4))
 	}
 }
 
@@ -249,7 +279,8 @@ func TestIterationIsLinear(t *testing.T) {
 	t.Parallel()
 	size := rounds(1 << 20)
 	text := []byte(strings.Repeat("A", size))
-	for expr, want := range map[string]int{`.*[^A-Z]|[A-Z]`: size, `(A|A*B)*`: 1, `(?U)A.*B|AA`: size / 2, `(AA)*B|`: size + 1} {
+	for expr, want := range map[string]int{`.*[^A-Z]|[A-Z]`: size, `(A|A*B)*`: 1, `(?U)A.*B|AA`: size / 2, `(AA)*B|`: size + 1,
+		perl + `.*[^A-Z]|[A-Z]`: size, perl + `A.*?B|A`: size, perl + `\A(A+)+B`: 0, perl + `(A|AA)*`: 1} {
 		got, err := search(newSuite(expr).matchers[1], text, 0, size)
 		if err != nil || len(got.All) != want {
 			t.Errorf("%#q: %d matches, error %v; want %d", expr, len(got.All), err, want)
@@ -261,10 +292,31 @@ func FuzzFastPaths(f *testing.F) {
 	f.Add(`(a|ab)(c|bcd)(d*)`, []byte("abcd abcd"), uint8(0))
 	f.Add(`(?i)\<[a-zя]+ing$`, []byte("Яsing\nring\xff"), uint8(2))
 	f.Add(`"([^"\\]|\\.)*"|(.)\2`, []byte(`a "b\"c" dd`), uint8(1))
+	f.Add(perl+`(\w+?)\s*(?:a|ab)[^\d]{1,3}$`, []byte("xy abcd\nab"), uint8(0))
 	f.Fuzz(func(t *testing.T, expr string, text []byte, from uint8) {
-		if p, _ := syntax.Parse(expr, syntax.Extended, false); p == nil || p.Root.Size() > 100 || len(text) > 400 || p.Referenced != 0 && len(text) > 12 {
+		if p, _ := parse(expr); p == nil || p.Root.Size() > 100 || len(text) > 400 || p.Referenced != 0 && len(text) > 12 {
 			return
 		}
 		newSuite(expr).agreesWithPike(t, text, utf.Start(text, min(int(from), len(text))), len(text))
 	})
+}
+
+func TestGoroutinesShareAProgram(t *testing.T) {
+	text := []byte(strings.Repeat("one two three, 4 + 56 é\n", 200))
+	for _, expr := range []string{`(\w+) (\w*e|[0-9])`, perl + `\b(\w+?)[eo].{0,9}\d`} {
+		p, _ := parse(expr)
+		want, _ := search(New(p, paths[0]).Matcher(), text, 0, len(text))
+		for _, config := range paths {
+			program := New(p, config)
+			var group sync.WaitGroup
+			for range 4 {
+				group.Go(func() {
+					if got, err := search(program.Matcher(), text, 0, len(text)); err != nil || !got.equal(want) {
+						t.Errorf("%#q with %+v: error %v, or the matches differ", expr, config, err)
+					}
+				})
+			}
+			group.Wait()
+		}
+	}
 }

@@ -1,28 +1,22 @@
 package engine
 
 import (
+	"github.com/sam9-tools/sam9/regexp9/internal/descent"
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/pike"
-	"github.com/sam9-tools/sam9/regexp9/internal/prog"
-)
-
-// A dfaKind is a job that has its own DFA.
-type dfaKind int
-
-const (
-	searching     dfaKind = iota
-	verifying             // searching, between the candidates of a prefilter
-	findingEnd            // of the longest match at a start
-	searchingBack         // this kind and the next run the backward program
-	findingStart
-	dfaKinds
+	"github.com/sam9-tools/sam9/utf"
 )
 
 const (
-	// The DFA may read past its matches this much for each byte of progress,
-	// and then some, before the slower but linear Pike VM is the better choice.
-	rereadFactor    = 16
+	// The DFA may read this much for each byte of progress, and then some, before
+	// the slower but linear Pike VM is the better choice.
+	rereadFactor    = 48
 	rereadAllowance = 1024
+
+	// Descent may waste as much, in its own measure.
+	creditPerByte    = 64
+	descentCredit    = 4096
+	maxCreditedBytes = 1 << 22
 
 	// A filter that skips less than minSkip bytes for each of judgeEvery
 	// candidates costs more than it saves, and rests for restBytes.
@@ -39,69 +33,179 @@ const paused = -2
 // batch, and return the one after them. Each call must start at or just after
 // the end of the last.
 func (m *Matcher) find(pos int) (start, end int) {
-	f := m.fast
-	if f == nil || f.alphabet == nil || m.resuming || (m.reread-rereadAllowance)/rereadFactor > pos-m.from {
+	if m.to-pos < m.minBytes || m.atStart && pos > m.in.Start || m.atEnd && m.to < m.in.End {
+		return -1, -1
+	}
+	if m.atEnd && !m.atStart && m.fast != nil && !m.config.DescentOnly {
+		if start = m.reach(findingStart, m.to, pos); start < 0 {
+			return -1, -1
+		}
+		return start, m.to
+	}
+	if m.descending {
+		var outcome descent.Outcome
+		if pos, outcome = m.findByDescent(pos); outcome == descent.Found {
+			return m.slots[0], m.slots[1]
+		} else if outcome == descent.NoMatch {
+			return -1, -1
+		}
+		m.descending = false
+	}
+	if m.alphabet() == nil || m.resuming || (m.run.Read-rereadAllowance)/rereadFactor > pos-m.from {
 		return m.findWithPike(pos)
 	}
+	return m.findWithDFA(pos)
+}
+
+// prefersDescent reports whether descent should search the range. It is the quickest
+// to prepare, and where a match can start in only one place, the quickest to run.
+func (m *Matcher) prefersDescent() bool {
+	f := m.fast
+	if !m.takesFirst() || m.config.PikeOnly || m.config.NoDescent {
+		return false
+	}
+	return f == nil || m.atStart || m.config.DescentOnly || f.thrashed.Load() ||
+		m.to-m.from <= shortText && f.effort.Load() < effortForDFA
+}
+
+// findByDescent leaves any match in m.slots. If it gives up, no match starts before the offset that it returns.
+func (m *Matcher) findByDescent(pos int) (int, descent.Outcome) {
+	for {
+		lastStart := m.to - m.minBytes
+		switch f := m.fast; {
+		case m.atStart:
+			lastStart = pos
+		case f != nil && f.filter != nil:
+			var until int
+			if pos, until = m.cursor.Next(pos); pos < 0 {
+				return -1, descent.NoMatch
+			}
+			lastStart = min(lastStart, max(until, pos))
+		}
+		p := m.descentProg()
+		if p == nil {
+			return pos, descent.GaveUp
+		}
+		m.machine.Credit += creditPerByte * min(max(lastStart-m.credited, 0), maxCreditedBytes)
+		m.machine.Credit = min(m.machine.Credit, creditPerByte*maxCreditedBytes)
+		m.credited = max(m.credited, lastStart)
+		had := m.machine.Credit
+		unset(m.slots)
+		outcome := m.machine.Search(p, &m.in, pos, lastStart, m.to, m.slots)
+		m.slotsReady = outcome == descent.Found
+		if f := m.fast; f != nil && !m.atStart && f.effort.Load() < effortForDFA {
+			f.effort.Add(int64(had - m.machine.Credit + max(lastStart-pos, 0)))
+		}
+		if outcome != descent.NoMatch || m.atStart || lastStart >= m.to-m.minBytes {
+			return pos, outcome
+		}
+		if m.Err = m.run.Context.Err(); m.Err != nil {
+			return -1, descent.NoMatch
+		}
+		pos = lastStart + 1
+		for utf.Start(m.in.Text, pos) != pos {
+			pos++
+		}
+	}
+}
+
+func (m *Matcher) descentProg() *descent.Program {
+	switch {
+	case m.config.PikeOnly || m.config.NoDescent:
+		return nil
+	case m.fast == nil:
+		return m.rough.get(func() *descent.Program { return descent.Compile(m.Pattern, false) })
+	}
+	return m.fast.descent.get(func() *descent.Program { return descent.Compile(m.Pattern, true) })
+}
+
+func (m *Matcher) findWithDFA(pos int) (start, end int) {
+	f, b := m.fast, &m.batch
 	for {
 		kind, busyUntil := searching, 0
-		if f.filter != nil && f.resting <= 0 {
+		if f.filter != nil && m.resting <= 0 {
 			var candidate int
-			if candidate, busyUntil = f.cursor.Next(pos); candidate < 0 {
+			if candidate, busyUntil = m.cursor.Next(pos); candidate < 0 {
 				return -1, -1
 			}
-			f.judge(candidate - pos)
+			m.judge(candidate - pos)
 			kind, pos = verifying, candidate
 		}
-		had := f.batch.N
-		start, end, stop, outcome := m.dfa(kind).Find(m.ctx, &m.in, pos, m.to, busyUntil, &f.batch)
-		if f.resting > 0 {
-			f.resting -= stop - pos + 1
+		had := b.N
+		found := m.dfa(kind).Find(&m.run, pos, m.to, busyUntil, b)
+		if m.resting > 0 {
+			m.resting -= found.Stop - pos + 1
 		}
-		if f.batch.N > had {
-			pos = f.batch.Spans[f.batch.N-1]
+		if b.N > had {
+			pos = b.Spans[b.N-1]
 		}
-		switch outcome {
+		switch found.Outcome {
 		case dfa.Full:
 			m.pos = pos
 			return -1, paused
 		case dfa.Idle:
-			pos = stop
+			pos = found.Stop
 			continue
 		case dfa.NoMatch:
 			return -1, -1
 		case dfa.GaveUp:
-			return m.findWithPike(pos)
+			return m.findAfterDFA(pos)
 		case dfa.FoundEnd:
-			start = m.reach(findingStart, end, pos)
+			found.Start = pos
+			if !m.atStart {
+				found.Start = m.reach(findingStart, found.End, pos)
+			}
 		}
-		if m.reread += stop - end; m.Err != nil {
+		if m.Err != nil {
 			return -1, -1
 		}
-		return start, end
+		return found.Start, found.End
 	}
 }
 
-func (f *fastPaths) judge(skipped int) {
-	f.skipped += skipped
-	if f.candidates++; f.candidates == judgeEvery {
-		if f.skipped < judgeEvery*minSkip {
-			f.resting = restBytes
+// findAfterDFA is find for when the DFA has too many states. Descent has none, and gets one try.
+func (m *Matcher) findAfterDFA(pos int) (start, end int) {
+	if !m.fast.thrashed.Swap(true) && m.prefersDescent() {
+		m.descending = true
+		return m.find(pos)
+	}
+	return m.findWithPike(pos)
+}
+
+func (m *Matcher) judge(skipped int) {
+	m.skipped += skipped
+	m.candidates++
+	if m.candidates == judgeEvery {
+		if m.skipped < judgeEvery*minSkip {
+			m.resting = restBytes
 		}
-		f.candidates, f.skipped = 0, 0
+		m.candidates, m.skipped = 0, 0
 	}
 }
 
 func (m *Matcher) findWithPike(pos int) (start, end int) {
-	vm := m.vm(m.forward)
-	q := pike.Query{Input: &m.in, From: pos, To: m.to, Fragment: m.forward.Whole, Shortest: m.Shortest}
-	q.Resume = m.resuming
-	if m.nonEmpty && !m.config.PikeOnly {
-		q.First = &m.first
+	p, vm := m.forwardProg(), &m.vms[0]
+	q := pike.Query{Prog: p, Input: &m.in, From: pos, To: m.to, Fragment: p.Whole}
+	q.Anchored, q.Shortest, q.First, q.Resume = m.atStart, m.Shortest, m.takesFirst(), m.resuming
+	if m.minBytes > 0 && !m.atStart {
+		q.Skip = m.skip
 	}
-	start, end, m.Err = vm.Search(m.ctx, &q)
+	start, end, m.Err = vm.Search(m.run.Context, &q)
 	m.resuming = vm.Overran()
 	return start, end
+}
+
+// skip returns the first offset from pos on where a match may start, or else m.to.
+func (m *Matcher) skip(pos int) int {
+	if f := m.fast; f != nil && f.filter != nil && !f.filter.Exact && pos > m.busyUntil {
+		if pos, m.busyUntil = m.cursor.Next(pos); pos < 0 {
+			return m.to
+		}
+	}
+	for pos < m.to && !m.first.Has(m.in.Text[pos]) {
+		pos++
+	}
+	return pos
 }
 
 // findLast returns the match of the program that ends rightmost, at or before
@@ -111,54 +215,4 @@ func (m *Matcher) findLast(to int) (start, end int) {
 		return -1, -1
 	}
 	return start, m.reach(findingEnd, start, to)
-}
-
-// reach does a job from one offset toward the other, and returns the far end
-// of its match, or -1.
-func (m *Matcher) reach(kind dfaKind, from, to int) (end int) {
-	if m.fast != nil && m.fast.alphabet != nil {
-		if end, _, ok := m.dfa(kind).Reach(m.ctx, &m.in, from, to, nil); ok {
-			return end
-		}
-	}
-	p, o := m.job(kind)
-	q := pike.Query{Input: &m.in, From: from, To: to, Fragment: o.Fragment, Anchored: o.Anchored, Shortest: o.Shortest}
-	_, end, m.Err = m.vm(p).Search(m.ctx, &q)
-	return end
-}
-
-func (m *Matcher) job(kind dfaKind) (*prog.Prog, dfa.Options) {
-	p, o := m.forward, m.dfaOptions()
-	if kind >= searchingBack {
-		p = m.backwardProg()
-	}
-	o.Fragment = p.Whole
-	o.Anchored = kind == findingEnd || kind == findingStart
-	o.Shortest = m.Shortest && !o.Anchored
-	o.StopWhenIdle = kind == verifying
-	o.Restart = kind == searching && m.nonEmpty && m.Referenced == 0
-	return p, o
-}
-
-func (m *Matcher) dfa(kind dfaKind) *dfa.DFA {
-	if m.fast.dfas[kind] == nil {
-		m.newDFA(kind)
-	}
-	return m.fast.dfas[kind]
-}
-
-func (m *Matcher) newDFA(kind dfaKind) {
-	p, o := m.job(kind)
-	m.fast.dfas[kind] = dfa.New(p, m.fast.alphabet, o)
-}
-
-func (m *Matcher) vm(p *prog.Prog) *pike.VM {
-	vm := &m.vms[0]
-	if p.Backward {
-		vm = &m.vms[1]
-	}
-	if *vm == nil {
-		*vm = pike.New(p)
-	}
-	return *vm
 }

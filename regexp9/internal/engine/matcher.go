@@ -2,8 +2,11 @@ package engine
 
 import (
 	"context"
+	"slices"
+	"sync"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
+	"github.com/sam9-tools/sam9/regexp9/internal/descent"
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/pike"
 	"github.com/sam9-tools/sam9/regexp9/internal/prefilter"
@@ -13,45 +16,74 @@ import (
 	"github.com/sam9-tools/sam9/utf"
 )
 
-// A Matcher goes through the matches in a range of text, for one goroutine.
+// A Matcher goes through the matches in a range of text, for one goroutine. It
+// holds all the memory that searches need, so every pattern draws on the same few.
 type Matcher struct {
+	spans []int // the starts and ends of a batch of matches
+	next  int   // the current match is the pair before this index
 	*Program
 	// Err is why the matches ended early: the context, or the budget.
 	Err error
 
-	ctx      context.Context
 	in       prog.Input
+	run      dfa.Run // has the context
+	aside    dfa.Run // for the jobs that are no part of a search
 	from, to int
 	pos      int // where the next search starts; past to at the end
 	lastEnd  int
 	want     int // doubles, so that a caller that stops early wastes little
-	few      [2]int
 
-	fast     *fastPaths // nil while the Program is cold
-	vms      [2]*pike.VM
-	resuming bool // the Pike VM made the last search, and read past its match
-	reread   int  // bytes that the DFA has read past its matches
+	slots      []int
+	slotsReady bool // they hold the groups of the match in slots[0:2]
 
-	splitter    *submatch.Splitter
-	backtracker *backtrack.Backtracker
-	budget      backtrack.Budget
-	suspectTo   int // the backtracker must try each start up to here
-}
-
-// fastPaths is the state of everything faster than the Pike VM.
-type fastPaths struct {
-	tuning
-	dfas [dfaKinds]*dfa.DFA
+	fast       *tuning // nil while the Program is cold
+	descending bool    // searches go by descent
+	credited   int     // the offset up to which progress has been credited to descent
+	resuming   bool    // the Pike VM made the last search, and read past its match
+	busyUntil  int     // the Pike VM need not ask the filter again before this offset
+	suspectTo  int     // the backtracker must try each start up to here
+	budget     backtrack.Budget
 	// The filter is judged every so many candidates, and rests if it misfires.
 	candidates, skipped, resting int
 
-	cursor prefilter.Cursor
-	batch  dfa.Batch
+	machine     descent.Machine
+	vms         [2]pike.VM // forward, and for the jobs that must not disturb that
+	recorder    pike.Recorder
+	splitter    submatch.Splitter
+	backtracker *backtrack.Backtracker
+	cursor      prefilter.Cursor
+	batch       dfa.Batch
+}
+
+var matchers = sync.Pool{New: func() any { return new(Matcher) }}
+
+// Matcher returns a Matcher for p, which must be Reset before it is used.
+func (p *Program) Matcher() *Matcher {
+	m := matchers.Get().(*Matcher)
+	if m.Program != p {
+		m.Program, m.fast, m.backtracker, m.run = p, nil, nil, dfa.Run{}
+		m.candidates, m.skipped, m.resting = 0, 0, 0
+		m.slots = slices.Grow(m.slots[:0], 2*len(p.Names))[:2*len(p.Names)]
+	}
+	return m
+}
+
+// Search returns a Matcher that has started on all of text.
+func (p *Program) Search(text []byte) *Matcher {
+	m := p.Matcher()
+	m.Reset(context.Background(), text, 0, len(text))
+	return m
+}
+
+// Close hands the Matcher on to later searches.
+func (m *Matcher) Close() {
+	m.in.Text = nil
+	matchers.Put(m)
 }
 
 // Reset starts on text[from:to], which must not begin or end inside a character.
 func (m *Matcher) Reset(ctx context.Context, text []byte, from, to int) {
-	m.ctx, m.in = ctx, prog.Input{Text: text, Start: from, End: to}
+	m.in, m.run.Context, m.run.Input = prog.Input{Text: text, Start: from, End: to}, ctx, &m.in
 	m.Narrow(from, to)
 }
 
@@ -60,61 +92,75 @@ func (m *Matcher) Input() *prog.Input { return &m.in }
 
 // Narrow starts again on a part of the range, whose edges stay where they are.
 func (m *Matcher) Narrow(from, to int) {
-	m.from, m.to, m.Err = from, to, nil
-	m.pos, m.lastEnd, m.want = from, -1, 2
-	m.resuming, m.reread, m.suspectTo, m.budget = false, 0, -1, backtrack.Budget{}
+	m.spans, m.next, m.slotsReady, m.Err = m.spans[:0], 0, false, nil
+	m.from, m.to, m.pos, m.lastEnd, m.want = from, to, from, -1, 2
+	m.resuming, m.suspectTo, m.busyUntil, m.budget = false, -1, -1, backtrack.Budget{}
+	m.run.Restart()
 	if m.fast == nil {
-		t := m.tune(max(to-from, 0))
-		if t == nil {
-			return
+		if m.fast = m.tuned.Load(); m.fast == nil {
+			m.fast = m.tune(max(to-from, 0))
 		}
-		m.fast = &fastPaths{tuning: *t}
-		m.fast.cursor.Filter = t.filter
 	}
-	m.fast.cursor.Reset(m.in.Text, from, to)
-}
-
-// Release drops the Matcher's hold on the text.
-func (m *Matcher) Release() {
-	m.in.Text = nil
 	if m.fast != nil {
-		m.fast.cursor.Reset(nil, 0, 0)
+		m.cursor.Reset(m.fast.filter, &m.in.Text, from, to)
 	}
+	m.descending, m.credited, m.machine.Credit = m.prefersDescent(), from, descentCredit
 }
 
-// Next returns the starts and ends of some more matches, or none at the end.
+// Next moves to the next match, and reports whether there is one.
+func (m *Matcher) Next() bool {
+	m.next += 2
+	return m.next <= len(m.spans) || m.refill()
+}
+
+// Span returns the start and end of the current match, or -1 for both.
+func (m *Matcher) Span() (start, end int) {
+	if last := uint(m.next - 1); last < uint(len(m.spans)) {
+		return m.spans[last-1], m.spans[last]
+	}
+	return -1, -1
+}
+
+// Pair returns the start and end of the current match, which there must be.
+func (m *Matcher) Pair() []int { return m.spans[m.next-2 : m.next] }
+
+// Batch returns the starts and ends of some more matches, or none at the end.
 // The slice is valid until the next call.
-func (m *Matcher) Next() []int {
-	if m.pos > m.to || m.Err != nil {
-		return nil
+func (m *Matcher) Batch() []int {
+	m.refill()
+	return m.spans
+}
+
+//go:noinline
+func (m *Matcher) refill() bool {
+	b := &m.batch
+	b.N, m.next = 0, 2
+	if m.pos <= m.to && m.Err == nil {
+		m.Err = m.run.Context.Err()
 	}
-	if m.Err = m.ctx.Err(); m.Err != nil {
-		return nil
-	}
-	f := m.fast
-	if f == nil {
-		if m.few[0], m.few[1] = m.advance(); m.few[1] < 0 {
-			return nil
-		}
-		return m.few[:]
-	}
-	b := &f.batch
-	if f.filter != nil && f.filter.Exact {
-		if b.N = f.cursor.Matches(m.pos, b.Spans[:]); f.cursor.Done() || b.N == 0 {
-			m.pos = m.to + 1
-		} else {
+	switch f := m.fast; {
+	case m.pos > m.to || m.Err != nil:
+	case f != nil && f.filter != nil && f.filter.Exact:
+		b.N = m.cursor.Matches(m.pos, b.Spans[:])
+		m.pos = m.to + 1
+		if b.N > 0 && !m.cursor.Done() {
 			m.pos = b.Spans[b.N-1]
 		}
-		return b.Spans[:b.N]
-	}
-	b.N, b.Limit, m.want = 0, m.want, min(2*m.want, prefilter.MaxBatch)
-	for b.N < b.Limit && m.pos <= m.to {
-		if start, end := m.advance(); end >= 0 {
-			b.Spans[b.N], b.Spans[b.N+1] = start, end
-			b.N += 2
+	default:
+		// Descent finds a match's groups with it, and has room for only one's.
+		b.Limit = 2
+		if f != nil && !m.descending {
+			b.Limit, m.want = m.want, min(2*m.want, prefilter.MaxBatch)
+		}
+		for b.N < b.Limit && m.pos <= m.to {
+			if start, end := m.advance(); end >= 0 {
+				b.Spans[b.N], b.Spans[b.N+1] = start, end
+				b.N += 2
+			}
 		}
 	}
-	return b.Spans[:b.N]
+	m.spans = b.Spans[:b.N]
+	return b.N > 0
 }
 
 // advance returns the next match that a loop visits. The end is -1 if there is
@@ -133,11 +179,17 @@ func (m *Matcher) advance() (start, end int) {
 			m.pos = m.to + 1
 			break
 		}
-		if m.pos = end; start == end {
+		m.pos = end
+		if start == end {
 			_, width := utf.Next(m.in.Text, end)
-			if m.pos += max(width, 1); start == m.lastEnd {
+			m.pos += max(width, 1)
+			if start == m.lastEnd {
 				continue
 			}
+		}
+		// Nothing can follow a match that must start the range, or one that has taken all of it.
+		if m.atStart || end == m.to {
+			m.pos = m.to + 1
 		}
 		m.lastEnd = end
 		return start, end
@@ -148,33 +200,24 @@ func (m *Matcher) advance() (start, end int) {
 // endsInNextLine reports whether the end of the range belongs to the line after
 // it. A pattern that asks for that end by name may have it.
 func (m *Matcher) endsInNextLine() bool {
-	return m.in.Text[m.to-1] == '\n' && m.Conds&syntax.RangeEnd == 0
+	return m.in.Text[m.to-1] == '\n' && m.Conds&syntax.RangeEnd == 0 && !m.PlainEnd
 }
 
-// Last returns the match that ends rightmost, or an end of -1. It ends the
-// iteration.
-func (m *Matcher) Last() (start, end int) {
-	m.pos = m.to + 1
-	if m.Err = m.ctx.Err(); m.Err != nil || m.from > m.to {
-		return -1, -1
+// Last moves to the match that ends rightmost, and reports whether there is one.
+// It ends the iteration.
+func (m *Matcher) Last() bool {
+	m.pos, m.spans, m.next, m.Err = m.to+1, m.spans[:0], 2, m.run.Context.Err()
+	if m.Err != nil || m.from > m.to {
+		return false
 	}
+	var start, end int
 	if m.Referenced != 0 {
-		return m.lastWithBackrefs()
+		start, end = m.lastWithBackrefs()
+	} else {
+		start, end = m.findLast(m.to)
 	}
-	return m.findLast(m.to)
-}
-
-// Submatch fills slots with the groups of the match in slots[0:2].
-func (m *Matcher) Submatch(slots []int) error {
-	if len(slots) == 2 {
-		return nil
+	if end >= 0 {
+		m.spans = append(m.batch.Spans[:0], start, end)
 	}
-	if m.splitter == nil {
-		m.splitter = submatch.NewSplitter(m.plan.get(func() *submatch.Plan { return submatch.NewPlan(m.Pattern) }))
-		m.splitter.Options = m.dfaOptions()
-	}
-	if m.fast != nil {
-		m.splitter.Alphabet = m.fast.alphabet
-	}
-	return m.splitter.Split(m.ctx, &m.budget, &m.in, slots)
+	return end >= 0
 }

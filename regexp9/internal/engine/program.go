@@ -5,7 +5,9 @@ package engine
 import (
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
+	"github.com/sam9-tools/sam9/regexp9/internal/descent"
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/prefilter"
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
@@ -15,11 +17,16 @@ import (
 )
 
 const (
-	// cacheBytes holds the DFA of a list of several thousand words.
-	cacheBytes = 8 << 20
-	// coldBytes is about as much text as the Pike VM reads in the time that it
-	// takes to prepare the other engines.
+	// A DFA's cache grows with its program, so that it holds that of a list of words.
+	cacheBytes, cacheBytesPerInst, maxCacheBytes = 8 << 20, 512, 256 << 20
+	// coldBytes is about as much text as can be read without the fast paths in the
+	// time that it takes to prepare them.
 	coldBytes = 2048
+	// shortText is a length at which setting up a search costs about as much as the search.
+	shortText = 1024
+	// A pattern that sees only short texts gets no DFA until descent has wasted this
+	// much work on them. A program with a thousand patterns then builds few.
+	effortForDFA = 1 << 19
 )
 
 // A Config forces a path, for tests. The zero Config picks the best.
@@ -27,6 +34,8 @@ type Config struct {
 	PikeOnly    bool
 	Eager       bool // use the fast paths on the first byte
 	NoPrefilter bool
+	NoDescent   bool
+	DescentOnly bool // search by descent wherever it can
 	TinyCache   bool // empty the DFA's cache for every new transition
 	Patient     bool // and do not give up for that
 }
@@ -34,54 +43,81 @@ type Config struct {
 // A Program is everything about a pattern that goroutines share. What a first
 // short search does not need is built when a search does.
 type Program struct {
+	tuned atomic.Pointer[tuning]
+	// A match has from minBytes to maxBytes, which may be syntax.Infinite.
+	minBytes, maxBytes int
+	// atStart and atEnd say that every match touches that edge of the range.
+	atStart, atEnd bool
+	config         Config
 	*syntax.Pattern
-	config   Config
-	forward  *prog.Prog
-	first    scan.ByteSet // of every match, if nonEmpty
-	nonEmpty bool
+	first scan.ByteSet // of every match, if minBytes is not 0
 
 	searched atomic.Int64 // bytes, until tuned is set
-	tuned    atomic.Pointer[tuning]
-
-	tuning   lazy[*tuning]
-	backward lazy[*prog.Prog]
-	backrefs lazy[*prog.Prog]
-	plan     lazy[*submatch.Plan]
+	forward  lazy[prog.Prog]
+	grouped  lazy[prog.Prog]
+	rough    lazy[descent.Program] // until tuned is set
+	plan     lazy[submatch.Plan]
+	backward lazy[prog.Prog]
+	tuning   lazy[tuning]
 }
 
-// tuning is what the fast paths need. Either field may be nil.
+// tuning is what the fast paths need. Any of them may be nil.
 type tuning struct {
 	filter   *prefilter.Filter
-	alphabet *dfa.Alphabet
+	descent  lazy[descent.Program]
+	alphabet lazy[dfa.Alphabet]
+	dfas     [dfaKinds]lazy[dfa.DFA]
+
+	effort    atomic.Int64 // that descent has wasted, up to effortForDFA
+	thrashed  atomic.Bool  // a DFA has given up
+	ambiguous atomic.Int32 // how often descent has failed to split a match, up to maxAmbiguous
 }
 
 type lazy[T any] struct {
 	once  sync.Once
-	value T
+	value *T
 }
 
-func (l *lazy[T]) get(build func() T) T {
+func (l *lazy[T]) get(build func() *T) *T {
 	l.once.Do(func() { l.value = build() })
 	return l.value
 }
 
 // New returns the Program of p.
 func New(p *syntax.Pattern, c Config) *Program {
-	first, nonEmpty := prefilter.FirstBytes(p.Root)
-	return &Program{Pattern: p, config: c, forward: prog.Compile(p, false), first: first, nonEmpty: nonEmpty}
+	program := new(Program)
+	program.Init(p, c)
+	return program
 }
 
-// Glance reports whether a short text holds a match, if that is quick to tell.
+// Init is New for a Program that is part of something else.
+func (p *Program) Init(pattern *syntax.Pattern, c Config) {
+	p.Pattern, p.config, p.maxBytes = pattern, c, syntax.Infinite
+	if c.PikeOnly {
+		return
+	}
+	shortest, longest := pattern.Root.Width()
+	p.minBytes, p.maxBytes = shortest, min(longest, syntax.Infinite/utf8.UTFMax)*utf8.UTFMax
+	p.first, _ = prefilter.FirstBytes(pattern.Root)
+	if pattern.Referenced == 0 && pattern.Conds&syntax.RangeConds != 0 {
+		p.atStart, p.atEnd = pattern.Root.StartsWith(syntax.RangeStart), pattern.Root.EndsWith(syntax.RangeEnd)
+	}
+}
+
+// Glance reports whether a text holds a match, if that is quick to tell.
 func (p *Program) Glance(text []byte) (matches, certain bool) {
-	const short = 1024 // a longer text would be scanned twice, and hides the cost of a Matcher
-	if t := p.tuned.Load(); t != nil && t.filter != nil && len(text) <= short {
+	switch {
+	case len(text) < p.minBytes:
+		return false, true
+	case p.atStart:
+		tooLong := p.atEnd && len(text) > p.maxBytes && p.maxBytes < syntax.Infinite
+		return false, tooLong || p.minBytes > 0 && !p.first.Has(text[0])
+	}
+	if t := p.tuned.Load(); t != nil && t.filter != nil && len(text) <= shortText && !p.atEnd {
 		return t.filter.Admits(text)
 	}
 	return false, false
 }
-
-// Warm reports whether the fast paths have been prepared.
-func (p *Program) Warm() bool { return p.tuned.Load() != nil }
 
 // tune counts a search of some bytes, and returns the tuning once it is due.
 func (p *Program) tune(bytes int) *tuning {
@@ -90,8 +126,8 @@ func (p *Program) tune(bytes int) *tuning {
 		return nil
 	}
 	return p.tuning.get(func() *tuning {
-		t := &tuning{alphabet: dfa.NewAlphabet(p.forward)}
-		if !p.config.NoPrefilter {
+		t := new(tuning)
+		if !p.config.NoPrefilter && !p.atStart {
 			t.filter = prefilter.New(p.Pattern)
 		}
 		p.tuned.Store(t)
@@ -99,13 +135,27 @@ func (p *Program) tune(bytes int) *tuning {
 	})
 }
 
+// takesFirst reports whether the automata take the first match. With
+// back-references they only say where a match may be, so they take the longest.
+func (p *Program) takesFirst() bool { return p.First && p.Referenced == 0 }
+
+func (p *Program) forwardProg() *prog.Prog {
+	return p.forward.get(func() *prog.Prog { return prog.Compile(p.Pattern, false) })
+}
+
 func (p *Program) backwardProg() *prog.Prog {
 	return p.backward.get(func() *prog.Prog { return prog.Compile(p.Pattern, true) })
+}
+
+// GroupsProg returns the program that records groups.
+func (p *Program) GroupsProg() *prog.Prog {
+	return p.grouped.get(func() *prog.Prog { return prog.CompileGroups(p.Pattern) })
 }
 
 func (p *Program) dfaOptions() dfa.Options {
 	if p.config.TinyCache {
 		return dfa.Options{Patient: p.config.Patient}
 	}
-	return dfa.Options{CacheBytes: cacheBytes}
+	insts := min(len(p.forwardProg().Insts), maxCacheBytes/cacheBytesPerInst)
+	return dfa.Options{CacheBytes: cacheBytes + cacheBytesPerInst*insts}
 }

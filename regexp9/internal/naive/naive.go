@@ -43,6 +43,10 @@ func All(p *syntax.Pattern, text []byte, from, to int) [][]int {
 			if i == last && i > begin && text[to-1] == '\n' && p.Conds&syntax.RangeEnd == 0 {
 				break
 			}
+			if p.First {
+				found = m.preferred(i, -1)
+				continue
+			}
 			for k := 0; k <= last-i && found == nil; k++ {
 				if p.Shortest {
 					found = m.whole(i, i+k)
@@ -82,6 +86,9 @@ func Last(p *syntax.Pattern, text []byte, from, to int) []int {
 }
 
 func (m *matcher) whole(i, j int) (found groups) {
+	if m.Ordered {
+		return m.preferred(i, j)
+	}
 	g := slices.Repeat(groups{-1}, 2*len(m.Names))
 	g[0], g[1] = m.stops[i], m.stops[j]
 	m.match(m.Root, i, j, g, func(g groups) bool {

@@ -11,11 +11,13 @@ import (
 
 // A Query is one search.
 type Query struct {
+	Prog *prog.Prog
 	*prog.Input
 	From, To int // in the program's direction: From >= To for a backward one
 	Fragment prog.Fragment
 	Anchored bool // the match must start at From
 	Shortest bool
+	First    bool // the match is the most preferred, whatever its length
 	// Accept, if set, is asked at each place where a match could end.
 	Accept func(end int) bool
 
@@ -27,33 +29,20 @@ type thread struct {
 	start int // where it began
 }
 
-// A VM runs one program, for one goroutine.
+// A VM runs searches, for one goroutine.
 type VM struct {
-	prog       *prog.Prog
 	closure    prog.Closure
 	threads    []thread // ordered by start
 	next       []thread
 	waiting    []prog.PC
 	start, end int // of the best match so far
 	doomed     doomedThreads
-
-	// room spares a short search most of its allocations.
-	room struct {
-		threads, next [6]thread
-		waiting       [8]prog.PC
-	}
 }
 
-// New returns a VM for p.
-func New(p *prog.Prog) *VM {
-	vm := &VM{prog: p, closure: prog.NewClosure(p)}
-	vm.threads, vm.next, vm.waiting = vm.room.threads[:0], vm.room.next[:0], vm.room.waiting[:0]
-	return vm
-}
-
-// Search returns the match that starts first, and of those the longest or
-// shortest. End is -1 if there is none. The only error is that of ctx.
+// Search returns the match that starts first, and of those the longest, the
+// shortest or the first. End is -1 if there is none. The only error is that of ctx.
 func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) {
+	vm.closure.Use(q.Prog)
 	vm.start, vm.end, vm.threads = -1, -1, vm.threads[:0]
 	vm.doomed.begin(q.Resume)
 	for pos := q.From; ; {
@@ -64,7 +53,7 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 		if !anyAlive(vm.threads) {
 			return vm.start, vm.end, nil
 		}
-		r, after := vm.prog.Step(q.Text, pos)
+		r, after := q.Prog.Step(q.Text, pos)
 		vm.step(q, pos, r)
 		if vm.end == pos {
 			vm.doomed.note(vm.threads, after)
@@ -81,25 +70,25 @@ func (vm *VM) Search(ctx context.Context, q *Query) (start, end int, err error) 
 
 // step notes any match that ends at pos, and moves the threads over r, the character there.
 func (vm *VM) step(q *Query, pos int, r rune) {
-	holding := vm.prog.Holding(q.Input, pos)
+	holding := q.Prog.Holding(q.Input, pos)
 	next := vm.next[:0]
 	vm.closure.Advance()
 	for _, t := range vm.threads {
-		// Threads are ordered by start, so once one matches, those that
-		// started after it cannot be leftmost.
-		if vm.end == pos && t.start != vm.start {
+		// Threads are ordered by start and then by preference, so once one matches,
+		// those after it are less preferred, and if they started later, not leftmost.
+		if vm.end == pos && (q.First || t.start != vm.start) {
 			break
 		}
 		if vm.closure.Visited(t.pc) {
 			continue
 		}
 		var matched bool
-		vm.waiting, matched = vm.closure.Follow(vm.waiting[:0], t.pc, q.Fragment.Exit, holding)
+		vm.waiting, matched = vm.closure.Follow(vm.waiting[:0], t.pc, q.Fragment.Exit, holding, q.First)
 		if matched && (q.Accept == nil || q.Accept(pos)) {
 			vm.start, vm.end = t.start, pos
 		}
 		for _, pc := range vm.waiting {
-			if inst := &vm.prog.Insts[pc]; inst.Set.Contains(r) {
+			if inst := &q.Prog.Insts[pc]; inst.Set.Contains(r) {
 				next = append(next, thread{inst.Next, t.start})
 			}
 		}

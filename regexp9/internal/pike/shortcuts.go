@@ -2,14 +2,13 @@ package pike
 
 import (
 	"slices"
-
-	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 )
 
 // Shortcuts spare a search some work, and never change its result.
 type Shortcuts struct {
-	// First, if set, holds the first byte of every match of a forward search.
-	First *scan.ByteSet
+	// Skip, if set, returns the first offset from pos on at which a match of a
+	// forward search may start, or else To.
+	Skip func(pos int) int
 	// Resume says that this search continues the last one: the rest of the
 	// Query is the same, and From is at or just after that match's end.
 	Resume bool
@@ -20,10 +19,8 @@ func (vm *VM) takeShortcuts(q *Query, pos int) int {
 	switch {
 	case len(vm.doomed.inherited) > 0:
 		vm.threads = vm.doomed.join(vm.threads, pos)
-	case len(vm.threads) == 0 && vm.end < 0 && q.First != nil:
-		for pos < q.To && !q.First.Has(q.Text[pos]) {
-			pos++
-		}
+	case len(vm.threads) == 0 && vm.end < 0 && q.Skip != nil:
+		pos = q.Skip(pos)
 	}
 	return pos
 }

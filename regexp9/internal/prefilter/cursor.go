@@ -12,7 +12,7 @@ const MaxBatch = 512
 // A Cursor applies a Filter to a range of text, from left to right.
 type Cursor struct {
 	*Filter
-	text    []byte
+	source  *[]byte
 	to      int
 	scanned int   // found holds all that is left before this offset
 	found   []int // positions, or the starts and ends of runs
@@ -20,9 +20,9 @@ type Cursor struct {
 	batch   [MaxBatch + scan.Slack]int
 }
 
-// Reset starts on text[from:to].
-func (c *Cursor) Reset(text []byte, from, to int) {
-	c.text, c.to, c.scanned, c.found, c.want = text, to, from, nil, 1
+// Reset starts on (*text)[from:to].
+func (c *Cursor) Reset(f *Filter, text *[]byte, from, to int) {
+	c.Filter, c.source, c.to, c.scanned, c.found, c.want = f, text, to, from, c.found[:0], 1
 }
 
 // refill scans on from pos, and reports whether there was anything to scan.
@@ -33,9 +33,9 @@ func (c *Cursor) refill(pos int) bool {
 	}
 	var n int
 	if out := c.batch[:c.want+scan.Slack]; c.class != nil {
-		n, c.scanned = c.class.Runs(c.text, pos, c.to, out)
+		n, c.scanned = c.class.Runs(*c.source, pos, c.to, out)
 	} else {
-		n, c.scanned = c.finder.Find(c.text, pos, limit, out)
+		n, c.scanned = c.finder.Find(*c.source, pos, limit, out)
 	}
 	c.found, c.want = c.batch[:n], min(2*c.want, MaxBatch)
 	return true
@@ -51,7 +51,7 @@ func (c *Cursor) Next(pos int) (from, until int) {
 		// A position stays in found, since with a $ it can serve the next match too.
 		for ; len(c.found) > 0; c.found = c.found[1:] {
 			at := c.found[0]
-			if at < pos || !c.proven && !c.fits(c.text, at) {
+			if at < pos || !c.proven && !c.fits(*c.source, at) {
 				continue
 			}
 			if c.unended != nil && at > c.to-maxShapeLength {
@@ -85,11 +85,11 @@ func (c *Cursor) nextRun(pos int) (from, until int) {
 // nearEnd is Next's result where a factor may be cut short by the end of the
 // range. The next whole one is at the given offset, or that is past the end.
 func (c *Cursor) nearEnd(pos, at int) (from, until int) {
-	if at = min(at, c.atEnd(c.text, pos, c.to)); at > c.to {
+	if at = min(at, c.atEnd(*c.source, pos, c.to)); at > c.to {
 		return -1, -1
 	}
 	if from = c.backUp(pos, min(at, c.to-1)); from < 0 {
-		from = utf.Start(c.text, at)
+		from = utf.Start(*c.source, at)
 	}
 	return from, c.to
 }
@@ -100,7 +100,7 @@ func (c *Cursor) backUp(pos, at int) int {
 	if at < pos {
 		return -1
 	}
-	floor, from, text := pos, -1, c.text
+	floor, from, text := pos, -1, *c.source
 	if c.reach < syntax.Infinite {
 		floor = max(pos, at-c.reach)
 	}
@@ -128,7 +128,7 @@ func (c *Cursor) backUp(pos, at int) int {
 func (c *Cursor) Matches(pos int, spans []int) (n int) {
 	if c.minRun == 1 {
 		for n == 0 && c.scanned < c.to {
-			n, c.scanned = c.class.Runs(c.text, c.scanned, c.to, spans[:c.want+scan.Slack])
+			n, c.scanned = c.class.Runs(*c.source, c.scanned, c.to, spans[:c.want+scan.Slack])
 			c.want = min(4*c.want, MaxBatch)
 		}
 		return n
@@ -151,7 +151,7 @@ func (c *Cursor) Matches(pos int, spans []int) (n int) {
 			continue
 		}
 		for _, at := range c.found {
-			if at >= pos && (c.proven || c.fits(c.text, at)) {
+			if at >= pos && (c.proven || c.fits(*c.source, at)) {
 				pos = at + len(c.verify)
 				spans[n], spans[n+1] = at, pos
 				n += 2

@@ -50,7 +50,7 @@ func New(p *syntax.Pattern) *Filter {
 	}
 	root, bytes := p.Root.Ungrouped(), bytesIn(p.Root)
 	runs := &Filter{minRun: shortest}
-	if set := root.Run(); set != nil && root.Max == syntax.Unbounded && !p.Shortest && IsByteClass(set) {
+	if set := root.Run(); set != nil && root.Max == syntax.Unbounded && !p.Shortest && !(root.Lazy && p.First) && IsByteClass(set) {
 		runs.Exact = shortest == 1 || !bytes.Has(0xff)
 	}
 	if runs.Exact {

@@ -17,9 +17,12 @@ type Closure struct {
 	visits  int // since the last poll
 }
 
-// NewClosure returns a Closure for p.
-func NewClosure(p *Prog) Closure {
-	return Closure{insts: p.Insts, visited: make([]uint32, len(p.Insts))}
+// Use makes c serve p.
+func (c *Closure) Use(p *Prog) {
+	c.insts = p.Insts
+	if len(c.visited) < len(p.Insts) {
+		c.visited = make([]uint32, len(p.Insts))
+	}
 }
 
 // Advance moves on to a new position.
@@ -44,13 +47,17 @@ func (c *Closure) Poll(ctx context.Context) error {
 func (c *Closure) Visited(pc PC) bool { return c.visited[pc] == c.stamp }
 
 // Follow appends to waiting the Char instructions that pc leads to where the
-// assertions in holding are true, and reports whether it leads to exit.
-func (c *Closure) Follow(waiting []PC, pc, exit PC, holding syntax.Cond) (_ []PC, matched bool) {
+// assertions in holding are true, in order of preference, and reports whether it
+// leads to exit. If first, it leaves out those that are less preferred than that.
+func (c *Closure) Follow(waiting []PC, pc, exit PC, holding syntax.Cond, first bool) (_ []PC, matched bool) {
 	for {
 		if c.visited[pc] != c.stamp {
 			c.visited[pc] = c.stamp
 			c.visits++
 			switch inst := &c.insts[pc]; {
+			case pc == exit && first:
+				c.stack = c.stack[:0]
+				return waiting, true
 			case pc == exit:
 				matched = true
 			case inst.Op == Char:

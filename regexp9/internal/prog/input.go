@@ -18,24 +18,29 @@ func (p *Prog) Holding(in *Input, i int) syntax.Cond {
 	if p.Conds == 0 {
 		return 0
 	}
-	return syntax.Between(p.KindBefore(in, i), p.KindAfter(in, i))
+	return in.Holding(p.Conds, i)
+}
+
+// Holding returns those of the used assertions that are true at offset i, and perhaps others.
+func (in *Input) Holding(used syntax.Cond, i int) syntax.Cond {
+	return syntax.Between(in.KindBefore(used, i), in.KindAfter(used, i))
 }
 
 // KindBefore returns the kind of the character that ends at offset i.
-func (p *Prog) KindBefore(in *Input, i int) syntax.Kind {
+func (in *Input) KindBefore(used syntax.Cond, i int) syntax.Kind {
 	r, _ := utf.Prev(in.Text, i)
-	return p.kind(r, i == in.Start)
+	return kindOf(r, used, i == in.Start)
 }
 
 // KindAfter returns the kind of the character that starts at offset i.
-func (p *Prog) KindAfter(in *Input, i int) syntax.Kind {
+func (in *Input) KindAfter(used syntax.Cond, i int) syntax.Kind {
 	r, _ := utf.Next(in.Text, i)
-	return p.kind(r, i == in.End)
+	return kindOf(r, used, i == in.End)
 }
 
-func (p *Prog) kind(r rune, outside bool) syntax.Kind {
-	kind := syntax.KindOf(r, p.Conds)
-	if outside && p.Conds&syntax.RangeConds != 0 {
+func kindOf(r rune, used syntax.Cond, outside bool) syntax.Kind {
+	kind := syntax.KindOf(r, used)
+	if outside && used&syntax.RangeConds != 0 {
 		kind += syntax.Outside
 	}
 	return kind

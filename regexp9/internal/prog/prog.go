@@ -1,7 +1,11 @@
 // Package prog compiles a tree to the rune program that every engine runs.
 package prog
 
-import "github.com/sam9-tools/sam9/regexp9/internal/syntax"
+import (
+	"slices"
+
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
+)
 
 // An Op is the kind of an instruction.
 type Op uint8
@@ -9,10 +13,10 @@ type Op uint8
 const (
 	Match  Op = iota
 	Char      // consume a character of Set, then go to Next
-	Split     // go to both Next and Alt
+	Split     // go to both Next and Alt; where order counts, Next is preferred
 	Assert    // go to Next if Cond holds
 
-	// Only the backtracker's programs hold these. Alt is the group.
+	// Only the programs that record groups hold these. Alt is the group.
 	Open
 	Close
 	Forget // a new turn of a repeat starts, so the group is unset
@@ -28,7 +32,7 @@ type Inst struct {
 	Op        Op
 	Cond      syntax.Cond
 	Next, Alt PC
-	Set       syntax.Set
+	Set       *syntax.Set
 }
 
 // A Fragment is a stretch of a program: a thread that enters at Entry has
@@ -43,12 +47,15 @@ type Prog struct {
 	Conds    syntax.Cond // the assertions it may test
 	Backward bool        // it reads the text from right to left
 
-	referenced uint16 // the groups to record, for the backtracker
+	ordered    bool   // the order of choices counts
+	referenced uint16 // the groups that back-references name
+	groups     bool   // it records groups: all if ordered, and else those referenced
 }
 
 // New returns a program that holds only its Match instruction, at 0.
 func New(p *syntax.Pattern, backward bool) *Prog {
-	return &Prog{Insts: make([]Inst, 1, p.Root.Size()+1), Conds: p.Conds, Backward: backward}
+	return &Prog{Insts: make([]Inst, 1, p.Root.Size()+1), Conds: p.Conds, Backward: backward,
+		ordered: p.Ordered && !backward}
 }
 
 // Compile returns the program of p. A back-reference is compiled as its
@@ -56,13 +63,16 @@ func New(p *syntax.Pattern, backward bool) *Prog {
 func Compile(p *syntax.Pattern, backward bool) *Prog {
 	pr := New(p, backward)
 	pr.Whole.Entry = pr.Emit(p.Root, 0)
+	if len(pr.Insts) < cap(pr.Insts)/2 { // a trie is much smaller than its words
+		pr.Insts = slices.Clone(pr.Insts)
+	}
 	return pr
 }
 
-// CompileBackrefs returns the backtracker's program for p.
-func CompileBackrefs(p *syntax.Pattern) *Prog {
+// CompileGroups returns a program for p that follows back-references, and records groups.
+func CompileGroups(p *syntax.Pattern) *Prog {
 	pr := New(p, false)
-	pr.referenced = p.Referenced
+	pr.referenced, pr.groups = p.Referenced, true
 	pr.Whole.Entry = pr.Emit(p.Root, 0)
 	return pr
 }
@@ -71,7 +81,7 @@ func CompileBackrefs(p *syntax.Pattern) *Prog {
 func (p *Prog) Emit(n *syntax.Node, next PC) PC {
 	switch n.Op {
 	case syntax.Char:
-		return p.add(Inst{Op: Char, Set: n.Set, Next: next})
+		return p.add(Inst{Op: Char, Set: &n.Set, Next: next})
 	case syntax.Assert:
 		return p.add(Inst{Op: Assert, Cond: n.Cond, Next: next})
 	case syntax.Concat:
@@ -106,12 +116,21 @@ func (p *Prog) Loop(body func(next PC) PC, next PC) (entry, again PC) {
 	return entry, again
 }
 
+func (p *Prog) optional(turn, next PC, lazy bool) PC {
+	if lazy {
+		return p.Fork(next, turn)
+	}
+	return p.Fork(turn, next)
+}
+
 func (p *Prog) add(inst Inst) PC {
 	p.Insts = append(p.Insts, inst)
 	return PC(len(p.Insts) - 1)
 }
 
-func (p *Prog) records(n *syntax.Node) bool { return p.referenced>>n.Index&1 != 0 }
+func (p *Prog) records(n *syntax.Node) bool {
+	return p.groups && (p.ordered || p.referenced>>n.Index&1 != 0)
+}
 
 func (p *Prog) sequence(nodes []*syntax.Node, next PC) PC {
 	for i := range nodes {
@@ -125,7 +144,7 @@ func (p *Prog) sequence(nodes []*syntax.Node, next PC) PC {
 
 func (p *Prog) repeat(n *syntax.Node, next PC) PC {
 	var inner []PC
-	if p.referenced != 0 && n.Captures {
+	if p.groups && !p.ordered && n.Captures {
 		n.Walk(func(n *syntax.Node) {
 			if n.Op == syntax.Group && p.records(n) {
 				inner = append(inner, PC(n.Index))
@@ -142,13 +161,21 @@ func (p *Prog) repeat(n *syntax.Node, next PC) PC {
 	entry, required := next, n.Min
 	if n.Max == syntax.Unbounded {
 		first, again := p.Loop(turn, next)
-		if n.Min == 0 {
+		if n.Lazy {
+			loop := &p.Insts[again]
+			loop.Next, loop.Alt = loop.Alt, loop.Next
+		}
+		switch {
+		// As in Go, a star whose turn may be empty is an optional plus, so that such a turn counts.
+		case n.Min == 0 && p.ordered && n.Subs[0].MayBeEmpty():
+			return p.optional(first, next, n.Lazy)
+		case n.Min == 0:
 			return again
 		}
 		entry, required = first, n.Min-1
 	} else {
 		for range n.Max - n.Min {
-			entry = p.Fork(turn(entry), next)
+			entry = p.optional(turn(entry), next, n.Lazy)
 		}
 	}
 	for range required {

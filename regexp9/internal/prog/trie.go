@@ -14,67 +14,122 @@ const (
 	maxTrieDepth = 32
 )
 
+// A word is what is left of a branch: nodes to match one after another.
+type word []*syntax.Node
+
 // alternate emits a choice of branches. Many branches become a trie, so that
 // a word list starts a thread for each first letter, not for each word.
 func (p *Prog) alternate(branches []*syntax.Node, next PC) PC {
-	if len(branches) < minTrieBranches || p.referenced != 0 {
+	if len(branches) < minTrieBranches || p.groups {
 		entry := p.Emit(branches[len(branches)-1], next)
 		for _, branch := range slices.Backward(branches[:len(branches)-1]) {
 			entry = p.Fork(p.Emit(branch, next), entry)
 		}
 		return entry
 	}
-	words := make([][]*syntax.Node, len(branches))
+	words := make([]word, len(branches))
 	for i, branch := range branches {
-		if words[i] = branches[i : i+1]; branch.Op == syntax.Concat {
-			words[i] = branch.Subs
+		words[i] = branch.Subs
+		if branch.Op != syntax.Concat || slices.ContainsFunc(branch.Subs, func(n *syntax.Node) bool { return n.Subs != nil }) {
+			words[i] = branch.Sequence(nil)
 		}
 	}
 	return p.trie(words, next, maxTrieDepth)
 }
 
-func (p *Prog) trie(words [][]*syntax.Node, next PC, depth int) PC {
-	slices.SortFunc(words, func(a, b []*syntax.Node) int { return compareSets(p.head(a), p.head(b)) })
+func (p *Prog) trie(words []word, next PC, depth int) PC {
+	for rest := words; len(rest) > 0; {
+		n := p.interchangeable(rest)
+		slices.SortStableFunc(rest[:n], func(a, b word) int { return compareHeads(p.head(a), p.head(b)) })
+		rest = rest[n:]
+	}
 	entry := PC(-1)
 	for len(words) > 0 {
-		head, shared := p.head(words[0]), 1
-		for depth > 0 && head != nil && shared < len(words) && slices.Equal(p.head(words[shared]), head) {
-			shared++
+		first := len(words) - 1
+		head := p.head(words[first])
+		for depth > 0 && first > 0 && sameHeads(p.head(words[first-1]), head) {
+			first--
 		}
 		var branch PC
-		if shared == 1 {
-			branch = p.sequence(words[0], next)
+		if sharing := words[first:]; len(sharing) == 1 {
+			branch = p.sequence(sharing[0], next)
 		} else {
-			for i, word := range words[:shared] {
-				if words[i] = word[1:]; p.Backward {
-					words[i] = word[:len(word)-1]
-				}
+			for i, w := range sharing {
+				sharing[i] = p.tail(w)
 			}
-			branch = p.add(Inst{Op: Char, Set: head, Next: p.trie(words[:shared], next, depth-1)})
+			branch = p.Emit(head, p.trie(sharing, next, depth-1))
 		}
 		if entry >= 0 {
 			branch = p.Fork(branch, entry)
 		}
-		entry, words = branch, words[shared:]
+		entry, words = branch, words[:first]
 	}
 	return entry
 }
 
-// head returns the set of the character that the program reads first in
-// word, or nil if word does not start with a plain character.
-func (p *Prog) head(word []*syntax.Node) syntax.Set {
-	switch {
-	case len(word) == 0:
-		return nil
-	case p.Backward:
-		return word[len(word)-1].Set
+// interchangeable returns how many of the first words may be sorted by their
+// heads. Where order counts, no character may start two that have different heads.
+func (p *Prog) interchangeable(words []word) int {
+	if !p.ordered {
+		return len(words)
 	}
-	return word[0].Set
+	const maxMembers = 4 // a letter in all its cases
+	owners := map[rune]*syntax.Node{}
+	for i, w := range words {
+		head, members := p.head(w), 0
+		if head == nil || head.Op != syntax.Char {
+			return max(i, 1)
+		}
+		for _, r := range head.Set {
+			for c := r.Lo; c <= r.Hi; c++ {
+				members++
+				if members > maxMembers || owners[c] != nil && !sameHeads(owners[c], head) {
+					return max(i, 1)
+				}
+				owners[c] = head
+			}
+		}
+	}
+	return len(words)
 }
 
-func compareSets(a, b syntax.Set) int {
-	if len(a) == 0 || len(a) != len(b) {
-		return cmp.Compare(len(a), len(b))
+// head returns the character or the assertion that the program takes first in w, or nil.
+func (p *Prog) head(w word) *syntax.Node {
+	if len(w) == 0 {
+		return nil
 	}
-	return cmp.Or(cmp.Compare(a[0].Lo, b[0].Lo), cmp.Compare(a[0].Hi, b[0].Hi))
+	n := w[0]
+	if p.Backward {
+		n = w[len(w)-1]
+	}
+	if n.Op != syntax.Char && n.Op != syntax.Assert {
+		return nil
+	}
+	return n
+}
+
+func (p *Prog) tail(w word) word {
+	if p.Backward {
+		return w[:len(w)-1]
+	}
+	return w[1:]
+}
+
+func sameHeads(a, b *syntax.Node) bool {
+	return a != nil && b != nil && (a == b || a.Cond == b.Cond && slices.Equal(a.Set, b.Set))
+}
+
+func compareHeads(a, b *syntax.Node) int {
+	key := func(n *syntax.Node) (size int, first syntax.Range) {
+		if n == nil {
+			return 0, first
+		}
+		if len(n.Set) == 0 {
+			return -int(n.Cond), first
+		}
+		return len(n.Set), n.Set[0]
+	}
+	sizeA, firstA := key(a)
+	sizeB, firstB := key(b)
+	return cmp.Or(sizeA-sizeB, int(firstA.Lo-firstB.Lo), int(firstA.Hi-firstB.Hi))
 }

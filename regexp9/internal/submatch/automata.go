@@ -25,39 +25,39 @@ func (s *Splitter) matches(p *part, from, to int) bool {
 // findEnds collects the ends of the matches of p that start at from. It
 // returns the last, or -1, and how far it read.
 func (s *Splitter) findEnds(p *part, from, to int, ends *dfa.Ends) (end, stop int) {
-	s.plan.programs()
+	s.Plan.programs()
 	return s.run(forward, p.id, p.fragments[forward], from, to, ends)
 }
 
 // findStarts collects the starts of the matches of p that end at to.
 func (s *Splitter) findStarts(p *part, from, to int, starts *dfa.Ends) {
-	s.plan.programs()
+	s.Plan.programs()
 	s.run(backward, p.id, p.fragments[backward], to, from, starts)
 }
 
 // findRestStarts is findStarts for seq.subs[i:].
 func (s *Splitter) findRestStarts(seq *part, i, from, to int, starts *dfa.Ends) {
-	s.plan.programs()
+	s.Plan.programs()
 	rest := prog.Fragment{Entry: seq.fragments[backward].Entry, Exit: seq.subs[i].fragments[backward].Exit}
-	s.run(backward, s.plan.parts+seq.subs[i].id, rest, to, from, starts)
+	s.run(backward, s.Plan.parts+seq.subs[i].id, rest, to, from, starts)
 }
 
 func (s *Splitter) run(direction, id int, fragment prog.Fragment, from, to int, ends *dfa.Ends) (end, stop int) {
 	if d := s.dfa(direction, id, fragment); d != nil {
 		ends.Reset(from)
-		if end, stop, ok := d.Reach(s.ctx, s.Input, from, to, ends); ok {
+		if end, stop, ok := d.Reach(s.Run, from, to, ends); ok {
 			return end, stop
 		}
 	}
 	ends.Reset(from)
-	q := pike.Query{Input: s.Input, From: from, To: to, Fragment: fragment, Anchored: true}
+	q := s.query(direction, fragment, from, to)
 	q.Accept = func(pos int) bool {
 		ends.Add(pos)
 		return true
 	}
-	_, end, err := s.vm(direction).Search(s.ctx, &q)
+	_, end, err := s.vm.Search(s.Run.Context, &q)
 	if err == nil {
-		err = s.ctx.Err() // a large plan makes a great many short runs
+		err = s.Run.Context.Err() // a large plan makes a great many short runs
 	}
 	if err != nil {
 		s.err = err
@@ -65,25 +65,19 @@ func (s *Splitter) run(direction, id int, fragment prog.Fragment, from, to int, 
 	return end, to
 }
 
-func (s *Splitter) vm(direction int) *pike.VM {
-	if s.vms[direction] == nil {
-		s.vms[direction] = pike.New(s.plan.programs()[direction])
-	}
-	return s.vms[direction]
+func (s *Splitter) query(direction int, fragment prog.Fragment, from, to int) pike.Query {
+	return pike.Query{Prog: s.Plan.programs()[direction], Input: s.Input, From: from, To: to, Fragment: fragment, Anchored: true}
 }
 
 func (s *Splitter) dfa(direction, id int, fragment prog.Fragment) *dfa.DFA {
-	if s.Alphabet == nil || s.plan.parts > maxPartsWithDFAs {
+	if s.Alphabet == nil || s.Plan.parts > maxPartsWithDFAs {
 		return nil
 	}
-	if s.dfas[direction] == nil {
-		s.dfas[direction] = make([]*dfa.DFA, 2*s.plan.parts+1)
-	}
-	d := &s.dfas[direction][id]
-	if *d == nil {
+	d := &s.Plan.dfas[direction][id]
+	if d.Load() == nil {
 		o := s.Options
 		o.Fragment, o.Anchored, o.CacheBytes = fragment, true, o.CacheBytes/cacheShare
-		*d = dfa.New(s.plan.programs()[direction], s.Alphabet, o)
+		d.CompareAndSwap(nil, dfa.New(s.Plan.programs()[direction], s.Alphabet, o))
 	}
-	return *d
+	return d.Load()
 }

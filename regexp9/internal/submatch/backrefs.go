@@ -21,7 +21,7 @@ const (
 // as they were.
 func (s *Splitter) try(p *part, from, to int, then func() bool) bool {
 	if s.err == nil {
-		s.err = s.budget.Spend(s.ctx, trySteps+runSteps*min(to-from, 256))
+		s.err = s.Budget.Spend(s.Run.Context, trySteps+runSteps*min(to-from, 256))
 	}
 	if s.depth > maxDepth {
 		s.err = backtrack.ErrBudget
@@ -115,6 +115,6 @@ func (s *Splitter) tryLoop(p *part, from, to int, then func() bool) bool {
 
 func (s *Splitter) charge(bytes int) {
 	if s.err == nil {
-		s.err = s.budget.Spend(s.ctx, runSteps*bytes)
+		s.err = s.Budget.Spend(s.Run.Context, runSteps*bytes)
 	}
 }

@@ -9,8 +9,10 @@ package submatch
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
+	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/prefilter"
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
@@ -67,7 +69,8 @@ type Plan struct {
 	pattern  *syntax.Pattern
 	root     *part
 	parts    int
-	programs func() [2]*prog.Prog // many patterns never need them
+	programs func() [2]*prog.Prog         // many patterns never need them
+	dfas     [2][]atomic.Pointer[dfa.DFA] // by direction and part; made with the programs
 }
 
 // NewPlan returns the plan for p.
@@ -77,6 +80,7 @@ func NewPlan(p *syntax.Pattern) *Plan {
 	plan.programs = sync.OnceValue(func() (programs [2]*prog.Prog) {
 		for direction := range programs {
 			programs[direction] = prog.New(p, direction == backward)
+			plan.dfas[direction] = make([]atomic.Pointer[dfa.DFA], 2*min(plan.parts, maxPartsWithDFAs)+1)
 			plan.root.emit(programs[direction], direction, 0)
 		}
 		return programs

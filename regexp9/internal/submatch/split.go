@@ -1,7 +1,6 @@
 package submatch
 
 import (
-	"context"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
@@ -11,35 +10,35 @@ import (
 	"github.com/sam9-tools/sam9/utf"
 )
 
-// A Splitter applies a Plan, for one goroutine.
-type Splitter struct {
+// A Job is what a Splitter works with.
+type Job struct {
+	Plan   *Plan
+	Run    *dfa.Run // with the context and the text
+	Budget *backtrack.Budget
 	// Alphabet, if set, lets the Splitter use DFAs with these options.
 	Alphabet *dfa.Alphabet
 	Options  dfa.Options
+}
 
-	plan   *Plan
-	ctx    context.Context
-	budget *backtrack.Budget
-	err    error
+// A Splitter applies plans, for one goroutine.
+type Splitter struct {
+	Job
+	err error
 	*prog.Input
 	slots []int
 	depth int // of the search for a pattern with back-references
 
-	vms          [2]*pike.VM
-	dfas         [2][]*dfa.DFA // by direction and part
+	vm           pike.VM
 	heads, tails dfa.Ends
 }
 
-// NewSplitter returns a Splitter for plan.
-func NewSplitter(plan *Plan) *Splitter { return &Splitter{plan: plan} }
-
 // Split fills slots with the groups of the match in slots[0:2].
-func (s *Splitter) Split(ctx context.Context, budget *backtrack.Budget, in *prog.Input, slots []int) error {
-	s.ctx, s.budget, s.Input, s.slots, s.err = ctx, budget, in, slots, nil
+func (s *Splitter) Split(job Job, slots []int) error {
+	s.Job, s.Input, s.slots, s.err = job, job.Run.Input, slots, nil
 	unset(slots[2:])
-	if s.plan.pattern.Referenced == 0 {
-		s.assign(s.plan.root, slots[0], slots[1])
-	} else if !s.try(s.plan.root, slots[0], slots[1], func() bool { return true }) && s.err == nil {
+	if s.Plan.pattern.Referenced == 0 {
+		s.assign(s.Plan.root, slots[0], slots[1])
+	} else if !s.try(s.Plan.root, slots[0], slots[1], func() bool { return true }) && s.err == nil {
 		s.err = backtrack.ErrBudget
 	}
 	return s.err
@@ -172,10 +171,11 @@ func (s *Splitter) lastTurn(p *part, from, to int) int {
 		}
 		from, allowance = end, allowance-(stop-from)
 	}
-	q := pike.Query{Input: s.Input, From: from, To: to, Fragment: body.fragments[forward], Anchored: true, Accept: restMatches}
+	q := s.query(forward, body.fragments[forward], from, to)
+	q.Accept = restMatches
 	for s.err == nil {
 		var end int
-		if _, end, s.err = s.vm(forward).Search(s.ctx, &q); end == to || end <= q.From {
+		if _, end, s.err = s.vm.Search(s.Run.Context, &q); end == to || end <= q.From {
 			break
 		}
 		q.From, q.Resume = end, true

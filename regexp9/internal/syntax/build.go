@@ -1,11 +1,14 @@
 package syntax
 
+import "unicode"
+
 // A builder makes nodes. It takes them from slabs, because allocation is most
 // of the cost of compiling a short pattern.
 type builder struct {
 	slabSize   int
 	nodes      []Node
 	singletons []Range
+	ordered    bool    // a pattern's choices are in order of preference
 	stack      []*Node // the finished children of every unfinished node
 }
 
@@ -29,6 +32,13 @@ func (b *builder) singleton(r rune) Set {
 	return set
 }
 
+func (b *builder) letter(r rune, fold bool) *Node {
+	if fold && unicode.SimpleFold(r) != r {
+		return b.char(orbit(r))
+	}
+	return b.char(b.singleton(r))
+}
+
 func (b *builder) char(set Set) *Node {
 	n := b.node(Char)
 	n.Set = set
@@ -40,7 +50,7 @@ func (b *builder) parent(op Op, subs ...*Node) *Node {
 	n.Subs = subs
 	for _, sub := range subs {
 		n.height = max(n.height, sub.height+1)
-		n.size = min(n.size+sub.size, MaxSize+1)
+		n.size = min(n.size+sub.size, tooLarge)
 		n.Captures = n.Captures || sub.Captures
 	}
 	return n
@@ -75,15 +85,31 @@ func (b *builder) alternate(base int) *Node {
 	return b.char(normalize(ranges))
 }
 
-func (b *builder) repeat(sub *Node, least, most int32) *Node {
+func (b *builder) repeat(sub *Node, least, most int32, lazy bool) *Node {
+	if least == 1 && most == 1 && b.ordered {
+		return sub
+	}
 	simple := func(least, most int32) bool { return least <= 1 && (most == 1 || most == Unbounded) }
-	if sub.Op == Repeat && simple(least, most) && simple(sub.Min, sub.Max) {
-		// Any stack of *, + and ? is one of them.
+	// Any stack of *, + and ? is one of them, but one that mixes them has another order.
+	same := sub.Min == least && sub.Max == most && sub.Lazy == lazy
+	if sub.Op == Repeat && simple(least, most) && simple(sub.Min, sub.Max) && (same || !b.ordered) {
 		least, most, sub = least*sub.Min, min(most, sub.Max), sub.Subs[0]
 	}
 	n := b.parent(Repeat, sub)
-	n.Min, n.Max = least, most
-	n.size = int32(min(int64(sub.size+1)*int64(max(least, most, 1)), MaxSize+1))
+	n.Min, n.Max, n.Lazy = least, most, lazy
+	n.size = int32(min(int64(sub.size+1)*int64(max(least, most, 1)), tooLarge))
+	return n
+}
+
+func (b *builder) capture(sub *Node, index int) *Node {
+	n := b.parent(Group, sub)
+	n.Index, n.Captures, n.size = int32(index), true, n.size+groupSize
+	return n
+}
+
+func (b *builder) assertion(c Cond) *Node {
+	n := b.node(Assert)
+	n.Cond = c
 	return n
 }
 
@@ -99,7 +125,7 @@ func (b *builder) backref(group *Node, fold bool) *Node {
 	if longest > maxCounted {
 		shortest, longest = min(shortest, 1), Unbounded
 	}
-	n := b.parent(Backref, b.repeat(b.char(set), int32(shortest), int32(longest)))
+	n := b.parent(Backref, b.repeat(b.char(set), int32(shortest), int32(longest), false))
 	n.Index, n.Fold, n.Captures = group.Index, fold, true
 	return n
 }

@@ -26,7 +26,7 @@ func (p *parser) class(at int, negated bool, members func() Set) *Node {
 		}
 	}
 	if negated {
-		if !p.dotAll {
+		if !p.dotAll && p.dialect != Perl {
 			set = Union(set, Set{{'\n', '\n'}})
 		}
 		set = set.complement()
@@ -42,7 +42,8 @@ func (p *parser) class(at int, negated bool, members func() Set) *Node {
 
 // charged counts the ranges that went into n against the limit.
 func (p *parser) charged(n *Node, ranges, at int) *Node {
-	if p.ranges += ranges; p.ranges > MaxRanges {
+	p.ranges += ranges
+	if p.ranges > MaxRanges {
 		return p.fail(at, "pattern is too large: its classes pass the limit of %d ranges", MaxRanges)
 	}
 	return n

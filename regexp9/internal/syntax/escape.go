@@ -48,16 +48,12 @@ func (p *parser) escape(at int) *Node {
 		return p.class(at, r == 'P', func() Set {
 			set := unicodeClass(name)
 			if set == nil {
-				p.fail(at, `unknown Unicode class; want a category, script or property, as in \p{Lu} or \p{Greek}`)
+				p.fail(at, unknownClass)
 			}
 			return set
 		})
 	case 'x':
-		code, err := strconv.ParseUint(p.argument(2), 16, 31)
-		if err != nil || !utf8.ValidRune(rune(code)) {
-			return p.fail(at, `malformed character code; want \xHH or \x{H...} up to %X`, unicode.MaxRune)
-		}
-		return p.literal(rune(code))
+		return p.literal(p.code(at))
 	}
 	if i := strings.IndexRune("trfva", r); i >= 0 {
 		return p.literal(rune("\t\r\f\v\a"[i]))
@@ -66,6 +62,18 @@ func (p *parser) escape(at int) *Node {
 		return p.fail(at, "unknown escape `\\%c'", r)
 	}
 	return p.literal(r)
+}
+
+const unknownClass = `unknown Unicode class; want a category, script or property, as in \p{Lu} or \p{Greek}`
+
+// code parses what follows the \x at an offset. In Perl syntax a surrogate may bound a range.
+func (p *parser) code(at int) rune {
+	code, err := strconv.ParseUint(p.argument(2), 16, 31)
+	if err != nil || code > unicode.MaxRune || !utf8.ValidRune(rune(code)) && p.dialect != Perl {
+		p.fail(at, `malformed character code; want \xHH or \x{H...} up to %X`, unicode.MaxRune)
+		return 0
+	}
+	return rune(code)
 }
 
 // caseless is class for a set that folding leaves as it is.
@@ -106,5 +114,5 @@ func (p *parser) reference(at int, index rune) *Node {
 	}
 	p.Referenced |= 1 << index
 	n := p.backref(group, p.fold)
-	return p.charged(n, group.Size()+len(n.Subs[0].Subs[0].Set), at)
+	return p.charged(n, group.Size()+len(n.Subs[0].Alphabet()), at)
 }

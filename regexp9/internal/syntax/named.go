@@ -1,8 +1,13 @@
 package syntax
 
 import (
+	"iter"
+	"maps"
+	"strings"
 	"sync"
 	"unicode"
+
+	"github.com/sam9-tools/sam9/utf"
 )
 
 // WordSet returns the characters of \w.
@@ -62,6 +67,36 @@ func unicodeClass(name string) Set {
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
 		if table := tables[name]; table != nil {
 			return tableSet(table)
+		}
+	}
+	return nil
+}
+
+// looseUnicodeClass is unicodeClass with the further names that Go has, and
+// with no regard for case, blanks, hyphens and underscores.
+func looseUnicodeClass(name string) Set {
+	if set := unicodeClass(name); set != nil {
+		return set
+	}
+	bare := func(s string) string {
+		return strings.ToLower(strings.NewReplacer(" ", "", "-", "", "_", "").Replace(s))
+	}
+	name = bare(name)
+	switch name {
+	case "any":
+		return unicodeClass("Any")
+	case "ascii":
+		return Set{{0, unicode.MaxASCII}}
+	case "assigned":
+		return Union(tableSet(unicode.Cn), Set{{utf.Invalid, utf.Invalid}}).complement()
+	}
+	for _, names := range []iter.Seq[string]{
+		maps.Keys(unicode.Categories), maps.Keys(unicode.CategoryAliases), maps.Keys(unicode.Scripts), maps.Keys(unicode.Properties),
+	} {
+		for known := range names {
+			if bare(known) == name {
+				return unicodeClass(known)
+			}
 		}
 	}
 	return nil

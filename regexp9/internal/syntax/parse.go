@@ -15,6 +15,7 @@ const (
 	Basic
 	Extended
 	Literal
+	Perl
 )
 
 // A Fault is what is wrong with a pattern, and where.
@@ -28,6 +29,7 @@ type flags struct {
 	fold   bool // (?i)
 	dotAll bool // (?s)
 	edges  bool // (?-m)
+	lazy   bool // Perl's (?U)
 }
 
 // A parser descends through the grammar:
@@ -49,6 +51,8 @@ type parser struct {
 	depth   int
 	closed  [10]*Node // the groups that a back-reference may name
 	named   map[string]bool
+	letters map[letterKey]*Node // shared, in a long pattern
+	quoting bool                // within \Q and \E
 	classes map[classKey]Set
 	ranges  int
 	err     *Fault
@@ -58,10 +62,11 @@ type parser struct {
 func Parse(expr string, dialect Dialect, ignoreCase bool) (*Pattern, *Fault) {
 	p := &parser{dialect: dialect, expr: expr, flags: flags{fold: ignoreCase}}
 	p.Names = []string{""}
+	p.First, p.Ordered, p.ordered = dialect == Perl, dialect == Perl, dialect == Perl
 	p.slabSize = min(len(expr)+2, 256)
 	p.stack = make([]*Node, 0, min(len(expr), 16))
 	switch {
-	case dialect < Plan9 || dialect > Literal:
+	case dialect < Plan9 || dialect > Perl:
 		p.fail(0, "unknown dialect %d", dialect)
 	case len(expr) > MaxLength:
 		p.fail(MaxLength, "pattern is longer than the limit of %d bytes", MaxLength)
@@ -118,7 +123,7 @@ func (p *parser) spelling(op byte) string {
 // operator returns which of ( ) | * + ? { comes next, and its width, or 0.
 func (p *parser) operator() (op byte, width int) {
 	rest := p.expr[p.pos:]
-	if rest == "" || p.dialect == Literal {
+	if rest == "" || p.dialect == Literal || p.quoting {
 		return 0, 0
 	}
 	op, width = rest[0], 1
@@ -136,7 +141,7 @@ func (p *parser) operator() (op byte, width int) {
 		return op, width
 	case '{':
 		counted := len(rest) > 1 && (isDigit(rune(rest[1])) || rest[1] == ',')
-		if p.dialect == Basic || p.dialect == Extended && counted {
+		if p.dialect == Basic || p.dialect == Extended && counted || p.dialect == Perl && isPerlCount(rest) {
 			return op, width
 		}
 	}
@@ -203,7 +208,10 @@ func (p *parser) repeats(n *Node) *Node {
 		default:
 			return n
 		}
-		n = p.checked(p.repeat(n, least, most), at)
+		if p.dialect == Perl {
+			return p.perlRepeat(n, least, most, at)
+		}
+		n = p.checked(p.repeat(n, least, most, false), at)
 	}
 }
 
@@ -240,6 +248,9 @@ func (p *parser) atom(first bool) *Node {
 	if p.dialect == Literal {
 		return p.literal(p.nextRune())
 	}
+	if p.quoting {
+		return p.quoted()
+	}
 	if op, width := p.operator(); op != 0 {
 		p.pos += width
 		switch {
@@ -255,6 +266,10 @@ func (p *parser) atom(first bool) *Node {
 		return p.char(anyChar)
 	case r == '.':
 		return p.char(notNewline)
+	case r == '[' && p.dialect == Perl:
+		return p.perlBracket(at)
+	case r == '\\' && p.dialect == Perl:
+		return p.perlEscape(at)
 	case r == '[':
 		return p.bracket(at)
 	case r == '\\':
@@ -275,7 +290,7 @@ func (p *parser) atom(first bool) *Node {
 func (p *parser) group(open int) *Node {
 	outer, index, name := p.flags, len(p.Names), ""
 	if p.dialect != Basic && p.accept("?") {
-		if p.dialect == Extended && !p.sees("<=") && !p.sees("<!") && (p.accept("<") || p.accept("P<")) {
+		if p.dialect != Plan9 && !p.sees("<=") && !p.sees("<!") && (p.accept("<") || p.accept("P<")) {
 			name = p.groupName()
 		} else if index = 0; !p.groupFlags(open) {
 			return nil
@@ -284,7 +299,8 @@ func (p *parser) group(open int) *Node {
 	if index > 0 {
 		p.Names = append(p.Names, name)
 	}
-	if p.depth++; p.depth > MaxNesting {
+	p.depth++
+	if p.depth > MaxNesting {
 		return p.fail(open, "groups nest deeper than the limit of %d", MaxNesting)
 	}
 	from := p.pos
@@ -302,8 +318,7 @@ func (p *parser) group(open int) *Node {
 	if index == 0 {
 		return n
 	}
-	n = p.parent(Group, n)
-	n.Index, n.Captures, n.size = int32(index), true, n.size+groupSize
+	n = p.capture(n, index)
 	if index < len(p.closed) {
 		p.closed[index] = n
 	}
@@ -316,7 +331,7 @@ func (p *parser) groupName() string {
 	switch {
 	case !closed || name == "" || strings.ContainsFunc(name, func(r rune) bool { return r != '_' && !isAlnum(r) }):
 		p.fail(at, "malformed group name; want letters, digits and _ between < and >")
-	case p.named[name]:
+	case p.named[name] && p.dialect != Perl:
 		p.fail(at, "duplicate group name")
 	default:
 		if p.named == nil {
@@ -340,6 +355,8 @@ func (p *parser) groupFlags(open int) bool {
 			p.dotAll = on
 		case r == 'm':
 			p.edges = !on
+		case r == 'U' && p.dialect == Perl:
+			p.lazy = on
 		case r == 'U' && on:
 			shortest, p.Shortest = true, true
 		case r == '-' && on:
@@ -350,7 +367,8 @@ func (p *parser) groupFlags(open int) bool {
 			}
 			return r == ':'
 		case slices.ContainsFunc([]string{"=", "!", "<=", "<!"}, func(s string) bool { return strings.HasPrefix(p.expr[start:], s) }):
-			p.fail(open, "lookaround is not supported; select the context with x and narrow it")
+			p.fail(open, "lookaround is not supported; nest loops and guards for the context: "+
+				`x/ab/ x/\Aa/ is a(?=b), x/ab/ x/b\z/ is (?<=a)b, and x/a.?/ v/ab/ x/\Aa/ is a(?!b)`)
 		default:
 			p.fail(at, "unknown flag %q; the flags are i, m, s and U", r)
 		}
@@ -361,24 +379,35 @@ func (p *parser) groupFlags(open int) bool {
 
 func (p *parser) assert(c Cond) *Node {
 	p.Conds |= c
-	n := p.node(Assert)
-	n.Cond = c
-	return n
+	return p.assertion(c)
 }
 
 func (p *parser) literal(r rune) *Node {
 	p.NamesCR = p.NamesCR || r == '\r'
-	if p.fold {
-		return p.char(Set{{r, r}}.folded())
+	const long = 4096 // a node for each character would take most of the memory
+	if len(p.expr) < long {
+		return p.letter(r, p.fold)
 	}
-	return p.char(p.singleton(r))
+	key := letterKey{r, p.fold}
+	if p.letters[key] == nil {
+		if p.letters == nil {
+			p.letters = map[letterKey]*Node{}
+		}
+		p.letters[key] = p.letter(r, p.fold)
+	}
+	return p.letters[key]
+}
+
+type letterKey struct {
+	r    rune
+	fold bool
 }
 
 // checked holds n to the limits.
 func (p *parser) checked(n *Node, at int) *Node {
-	switch {
-	case n.size > MaxSize:
-		return p.fail(at, "pattern is too large: it expands past the limit of %d instructions", MaxSize)
+	switch limit := max(MaxSize, sizePerByte*len(p.expr)); {
+	case n.Size() > limit:
+		return p.fail(at, "pattern is too large: it expands past the limit of %d instructions", limit)
 	case n.height > 5*MaxNesting: // a group adds at most a few levels, so only stacked counts get here
 		return p.fail(at, "repeats nest deeper than the limit of %d", 5*MaxNesting)
 	}

@@ -25,11 +25,11 @@ func (n *Node) Width() (shortest, longest int) {
 		if n.Max == Unbounded {
 			turns = Infinite
 		}
-		return lo * int(n.Min), int(min(int64(hi)*turns, Infinite))
+		return int(min(int64(lo)*int64(n.Min), Infinite)), int(min(int64(hi)*turns, Infinite))
 	default:
 		for _, sub := range n.Subs {
 			lo, hi := sub.Width()
-			shortest, longest = shortest+lo, min(longest, Infinite-hi)+hi
+			shortest, longest = min(shortest, Infinite-lo)+lo, min(longest, Infinite-hi)+hi
 		}
 	}
 	return shortest, longest
@@ -137,4 +137,41 @@ func (n *Node) IsLine() bool {
 	}
 	return len(items) == 2 && items[0].Min == 0 && items[0].Max == Unbounded &&
 		slices.Equal(items[0].Run(), notNewline) && slices.Equal(items[1].Set, Set{{'\n', '\n'}})
+}
+
+// Rune returns the one character that n is, or -1.
+func (n *Node) Rune() rune {
+	if n.Op != Char || len(n.Set) != 1 || n.Set[0].Lo != n.Set[0].Hi || !utf8.ValidRune(n.Set[0].Lo) {
+		return -1
+	}
+	return n.Set[0].Lo
+}
+
+// MayBeEmpty reports whether n can match no character at all.
+func (n *Node) MayBeEmpty() bool { return n.First(func(Set) {}) }
+
+// HasEmptyLoop reports whether a repeat with no bound can take a turn that is empty.
+func (n *Node) HasEmptyLoop() bool {
+	return n.Op == Repeat && n.Max == Unbounded && n.Subs[0].MayBeEmpty() ||
+		slices.ContainsFunc(n.Subs, (*Node).HasEmptyLoop)
+}
+
+// StartsWith reports whether every match of n starts with an assertion that implies one in c.
+func (n *Node) StartsWith(c Cond) bool { return n.hasAtEdge(c, false) }
+
+// EndsWith is StartsWith for the end of every match.
+func (n *Node) EndsWith(c Cond) bool { return n.hasAtEdge(c, true) }
+
+func (n *Node) hasAtEdge(c Cond, last bool) bool {
+	switch {
+	case n.Op == Assert:
+		return n.Cond&^c == 0
+	case n.Op == Alternate:
+		return !slices.ContainsFunc(n.Subs, func(sub *Node) bool { return !sub.hasAtEdge(c, last) })
+	case len(n.Subs) == 0, n.Op == Repeat && n.Min == 0:
+		return false
+	case last:
+		return n.Subs[len(n.Subs)-1].hasAtEdge(c, last)
+	}
+	return n.Subs[0].hasAtEdge(c, last)
 }

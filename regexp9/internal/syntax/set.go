@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/utf"
 )
@@ -102,4 +103,20 @@ var casedRunes = sync.OnceValue(func() []rune {
 		}
 	}
 	return cased
+})
+
+// orbit returns the characters that simple case folding ties to r.
+func orbit(r rune) Set {
+	if r < utf8.RuneSelf {
+		return asciiOrbits()[r]
+	}
+	return Set{{r, r}}.folded()
+}
+
+var asciiOrbits = sync.OnceValue(func() (all *[utf8.RuneSelf]Set) {
+	all = new([utf8.RuneSelf]Set)
+	for r := range rune(len(all)) {
+		all[r] = Set{{r, r}}.folded()
+	}
+	return all
 })

@@ -25,6 +25,7 @@ type Node struct {
 	Op       Op
 	Cond     Cond
 	Fold     bool // a Backref ignores case
+	Lazy     bool // a Repeat prefers fewer turns
 	Captures bool // a Group or a Backref is at or below this node
 	Index    int32
 	Min, Max int32
@@ -36,12 +37,18 @@ type Node struct {
 
 // A Pattern is a parsed expression.
 type Pattern struct {
-	Root       *Node
-	Names      []string // by group number; Names[0] is the whole match
-	Shortest   bool     // (?U)
-	Referenced uint16   // bit n is set if \n appears
-	Conds      Cond     // every assertion that appears
-	NamesCR    bool     // a carriage return is spelled out
+	Root     *Node
+	Names    []string // by group number; Names[0] is the whole match
+	Shortest bool     // (?U)
+	// First says that the match is the first that a backtracker would find, not the longest.
+	First bool
+	// Ordered says that the groups are those of the first way to make the match, not POSIX's.
+	Ordered bool
+	// PlainEnd says that the end of a range is a place like any other, even after a newline.
+	PlainEnd   bool
+	Referenced uint16 // bit n is set if \n appears
+	Conds      Cond   // every assertion that appears
+	NamesCR    bool   // a carriage return is spelled out
 }
 
 // Size bounds the number of instructions that n compiles to.
@@ -67,6 +74,8 @@ const (
 	NoWordBoundary
 	RangeStart // of the range being searched
 	RangeEnd
+	// ASCIIWords is no assertion: in a Pattern's Conds, it says that no other character is in a word.
+	ASCIIWords
 
 	WordConds  = WordStart | WordEnd | WordBoundary | NoWordBoundary
 	RangeConds = RangeStart | RangeEnd
@@ -100,7 +109,7 @@ func KindOf(r rune, used Cond) Kind {
 		if r == '_' || isAlnum(r) {
 			return Word
 		}
-	case WordSet().Contains(r):
+	case used&ASCIIWords == 0 && WordSet().Contains(r):
 		return Word
 	}
 	return Other

@@ -64,8 +64,10 @@ const (
 
 // A form is how a kind of command is written.
 type form struct {
-	name       string
-	inverse    string // the name for the other pieces of a loop, or the other answer of a guard
+	name string
+	// variant is the name for the other pieces of a loop, the other answer of a
+	// guard, or a text that is a dollar template.
+	variant    string
 	properties Property
 	operands   func(*parser, *Command) // parses what follows the name, to the end of the command
 }
@@ -85,9 +87,9 @@ func init() { // the operands of some hold other commands, so this cannot be the
 		Holds:   {"g", "v", Guard | Local, (*parser).guard},
 		OnTurns: {"", "", Guard | Local, nil},
 
-		Append:     {"a", "", Edit | Local, (*parser).textOperand},
-		Insert:     {"i", "", Edit | Local, (*parser).textOperand},
-		Change:     {"c", "", Edit | Local, (*parser).textOperand},
+		Append:     {"a", "A", Edit | Local, (*parser).textOperand},
+		Insert:     {"i", "I", Edit | Local, (*parser).textOperand},
+		Change:     {"c", "C", Edit | Local, (*parser).textOperand},
 		Delete:     {"d", "", Edit | Local, (*parser).noText},
 		Substitute: {"s", "", Edit | Local, (*parser).substitution},
 		Move:       {"m", "", 0, (*parser).targetOperand},
@@ -120,15 +122,15 @@ func init() { // the operands of some hold other commands, so this cannot be the
 func (k Kind) Is(p Property) bool { return forms[k].properties&p != 0 }
 
 // lookup returns the command with the longest name that s starts with. The name is empty if there is none.
-func lookup(s string) (name string, kind Kind, inverse bool) {
+func lookup(s string) (name string, kind Kind, variant bool) {
 	for k := range forms {
-		for i, candidate := range [...]string{forms[k].name, forms[k].inverse} {
+		for i, candidate := range [...]string{forms[k].name, forms[k].variant} {
 			if len(candidate) > len(name) && strings.HasPrefix(s, candidate) {
-				name, kind, inverse = candidate, Kind(k), i == 1
+				name, kind, variant = candidate, Kind(k), i == 1
 			}
 		}
 	}
-	return name, kind, inverse
+	return name, kind, variant
 }
 
 // name returns how c is written.
@@ -138,7 +140,7 @@ func (c *Command) name() string {
 		kind = Matches
 	}
 	if c.Inverse {
-		return forms[kind].inverse
+		return forms[kind].variant
 	}
 	return forms[kind].name
 }

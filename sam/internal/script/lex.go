@@ -176,7 +176,7 @@ func (l *lexer) continued(delimiter string) (lines []passage) {
 
 // bracketed is delimited for a pattern in which a delimiter between brackets is
 // an ordinary character. It takes nothing unless the pattern ends in its delimiter.
-func (l *lexer) bracketed(delimiter string) (_ passage, ok bool) {
+func (l *lexer) bracketed(delimiter string, backslashQuotes bool) (_ passage, ok bool) {
 	line := l.source[l.offset:]
 	for i := 0; i < len(line); i++ {
 		switch {
@@ -187,7 +187,7 @@ func (l *lexer) bracketed(delimiter string) (_ passage, ok bool) {
 		case line[i] == '\\':
 			i++
 		case line[i] == '[':
-			length := bracketLength(line[i:], false)
+			length := bracketLength(line[i:], backslashQuotes)
 			if length == 0 {
 				return passage{}, false
 			}

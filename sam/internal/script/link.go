@@ -2,7 +2,7 @@ package script
 
 import (
 	"errors"
-	"fmt"
+	"slices"
 )
 
 // A Statement is a top-level command: the unit that is applied and undone.
@@ -15,16 +15,25 @@ type Statement struct {
 
 // A scope is what encloses a command.
 type scope struct {
-	counter *Counter
-	groups  *Pattern
-	inFiles bool // within X or Y
+	counter  *Counter
+	patterns []*Pattern // that offer groups, the nearest last
+	args     map[string]string
+	inFiles  bool // within X or Y
+}
+
+// nearest returns the nearest pattern with groups, or nil.
+func (in scope) nearest() *Pattern {
+	if len(in.patterns) == 0 {
+		return nil
+	}
+	return in.patterns[len(in.patterns)-1]
 }
 
 // Link numbers the patterns and loops of c, and ties each command to the
 // enclosing ones that it asks about.
-func Link(c *Command) (*Statement, *Fault) {
+func Link(c *Command, args map[string]string) (*Statement, *Fault) {
 	st := &Statement{Command: c}
-	return st, st.link(c, scope{})
+	return st, st.link(c, scope{args: args})
 }
 
 func (st *Statement) link(c *Command, in scope) *Fault {
@@ -34,15 +43,20 @@ func (st *Statement) link(c *Command, in scope) *Fault {
 	if target, ok := c.Operand.(Target); ok {
 		st.addSteps(target, &in)
 	}
-	st.addPattern(c.Pattern, c.Kind.Is(Loop|Guard) && !c.Inverse && c.Kind != Files, &in)
+	st.addPattern(c.Pattern, (c.Kind.Is(Loop|Guard) && !c.Inverse && c.Kind != Files) || c.Kind == Substitute, &in)
 	if c.Kind.Is(Loop) {
 		in.counter = &Counter{Slot: st.Loops}
 		st.Loops++
 	}
-	c.Groups, c.Counter = in.groups, in.counter
+	c.Groups, c.Counter = in.nearest(), in.counter
 	st.Marks = st.Marks || c.Kind == Mark
 	if err := c.bind(in); err != nil {
 		return &Fault{c.At, err}
+	}
+	if t := c.Text(); t != nil && t.parts != nil {
+		if fault := t.resolve(c, in); fault != nil {
+			return fault
+		}
 	}
 	in.inFiles = in.inFiles || c.Kind == Files
 
@@ -70,23 +84,18 @@ func (st *Statement) addPattern(p *Pattern, offersGroups bool, in *scope) {
 	p.Slot = len(st.Patterns)
 	st.Patterns = append(st.Patterns, p)
 	if offersGroups && p.NumSubexp() > 0 {
-		in.groups = p
+		in.patterns = append(slices.Clip(in.patterns), p)
 	}
 }
 
 // bind checks that what c asks of its scope is there.
 func (c *Command) bind(in scope) error {
-	switch operand := c.Operand.(type) {
-	case Turns:
+	if turns, ok := c.Operand.(Turns); ok {
 		if in.counter == nil {
 			return errors.New("a counted guard needs a loop around it")
 		}
 		in.counter.Used = true
-		in.counter.NeedsTotal = in.counter.NeedsTotal || operand.First == LastTurn
-	case *Text:
-		if n := operand.MaxGroup; n > 0 && (in.groups == nil || n > in.groups.NumSubexp()) {
-			return fmt.Errorf("the nearest pattern with groups has no group %d", n)
-		}
+		in.counter.NeedsTotal = in.counter.NeedsTotal || turns.First == LastTurn
 	}
 	if c.Kind == Files && in.inFiles {
 		return errors.New("can't nest X or Y")

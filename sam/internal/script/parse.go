@@ -56,7 +56,7 @@ func (p *parser) statement() (*Statement, *Fault) {
 	if err != nil {
 		return nil, err
 	}
-	st, err := Link(c)
+	st, err := Link(c, p.Args)
 	if err == nil {
 		p.checkStatement(st)
 	}
@@ -105,7 +105,7 @@ func (p *parser) command() *Command {
 		return c
 	}
 	at := p.Place
-	name, kind, inverse := lookup(p.source[p.offset:])
+	name, kind, variant := lookup(p.source[p.offset:])
 	switch {
 	case name == "":
 		name = p.take()
@@ -116,7 +116,7 @@ func (p *parser) command() *Command {
 	default:
 		p.offset += len(name)
 		p.allow(at, name)
-		c.Kind, c.Inverse = kind, inverse
+		c.Kind, c.Inverse = kind, variant && kind.Is(Loop|Guard)
 		forms[kind].operands(p, c)
 	}
 	return c

@@ -47,9 +47,9 @@ func TestTrees(t *testing.T) {
 
 func TestEachNameFindsItsKind(t *testing.T) {
 	for kind, form := range forms {
-		for _, name := range []string{form.name, form.inverse} {
+		for _, name := range []string{form.name, form.variant} {
 			got, gotKind, inverse := lookup(name + " ")
-			if name != "" && (got != name || gotKind != Kind(kind) || inverse != (name == form.inverse)) {
+			if name != "" && (got != name || gotKind != Kind(kind) || inverse != (name == form.variant)) {
 				t.Errorf("%q is taken for %q", name, got)
 			}
 		}

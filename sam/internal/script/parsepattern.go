@@ -18,8 +18,8 @@ func (p *parser) patternOperand() passage {
 
 // patternText takes a pattern after its opening delimiter.
 func (p *parser) patternText(delimiter string) passage {
-	if p.isSed() && p.err == nil {
-		if t, ok := p.bracketed(delimiter); ok {
+	if (p.isSed() || p.Dialect == regexp9.Perl) && p.err == nil {
+		if t, ok := p.bracketed(delimiter, p.Dialect == regexp9.Perl); ok {
 			return t
 		}
 	}
@@ -83,7 +83,8 @@ func (p *parser) compile(t passage, expr string, ignoreCase bool) *Pattern {
 // unquotedDelimiter returns what a quoted delimiter is in a pattern. Sam hands
 // the bare character on, special or not; sed's dialects make it an ordinary one.
 func (p *parser) unquotedDelimiter(delimiter string) string {
-	if p.Dialect == regexp9.Extended || p.Dialect == regexp9.Basic && strings.Contains(".*[^$", delimiter) {
+	quotes := p.Dialect == regexp9.Extended || p.Dialect == regexp9.Perl
+	if quotes || p.Dialect == regexp9.Basic && strings.Contains(".*[^$", delimiter) {
 		return regexp9.QuoteMeta(delimiter)
 	}
 	return delimiter

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9"
@@ -14,11 +15,26 @@ import (
 func (p *parser) textOperand(c *Command) {
 	text, spaced := new(Text), isBlank(p.peek())
 	c.Operand = text
+	dollar := unicode.IsUpper(rune(p.source[p.offset-1]))
 	if p.skipBlanks() == '\n' {
 		p.textLines(text)
+		if dollar {
+			p.dollarLines(text, false)
+			text.parts = append(text.parts, part{spelled: strings.Repeat("\n", min(len(text.Fixed), 1))})
+			text.Fixed = nil
+		}
 		return
 	}
 	t := p.delimited(p.delimiter())
+	if spaced || dollar {
+		p.checkSpacedText(c, t)
+	}
+	if dollar {
+		text.written = []passage{t}
+		p.dollarLines(text, false)
+		p.end()
+		return
+	}
 	text.written = []passage{t}
 	text.Fixed = []byte(unescape(t.text, func(quoted string) string {
 		switch quoted {
@@ -29,11 +45,22 @@ func (p *parser) textOperand(c *Command) {
 		}
 		return `\` + quoted
 	}))
-	if spaced {
-		p.checkSpacedText(c, t)
-	}
 	p.noteText(text.Fixed)
 	p.end()
+}
+
+// dollarLines makes the lines that have been written for a text its dollar template.
+func (p *parser) dollarLines(text *Text, printing bool) {
+	text.parts = []part{}
+	for i, t := range text.written {
+		if i > 0 {
+			text.parts = append(text.parts, part{spelled: "\n"})
+		}
+		text.parts = append(text.parts, p.dollarParts(t, printing)...)
+		p.noteText(regexp9.NewTemplate(t.text, regexp9.Perl).Append(nil, nil, nil))
+		p.checkDollarEscapes(t)
+	}
+	text.written = nil
 }
 
 func (p *parser) textLines(text *Text) {
@@ -65,7 +92,7 @@ func (p *parser) template(text string) *regexp9.Template {
 
 // replacement takes the text of s or p, and returns its lines and what they spell.
 func (p *parser) replacement(delimiter string) (lines []passage, text string) {
-	if p.isSed() {
+	if p.isSed() || p.Dialect == regexp9.Perl {
 		lines = p.continued(delimiter)
 	} else {
 		lines = []passage{p.delimited(delimiter)}
@@ -90,22 +117,29 @@ func (p *parser) substitution(c *Command) {
 		lines, text = p.replacement(written.delimiter)
 	}
 	c.Pattern = p.pattern(written, p.substitutionFlags(s, numbered))
-	if p.Dialect == regexp9.Plan9 && written.delimiter == "&" { // sam unquotes it first
+	if p.Dialect == regexp9.Perl {
+		s.written = lines
+		p.dollarLines(&s.Text, false)
+	} else {
+		p.sedReplacement(c, lines, text)
+	}
+	p.end()
+}
+
+// sedReplacement makes the text of s from a replacement in the manner of sam and sed.
+func (p *parser) sedReplacement(c *Command, lines []passage, text string) {
+	if p.Dialect == regexp9.Plan9 && lines[0].delimiter == "&" { // sam unquotes it first
 		text = strings.ReplaceAll(text, `\&`, "&")
 	}
-	if template := p.template(text); template.MaxGroup() < 0 {
-		s.Fixed = template.Append(nil, nil, nil)
-	} else {
-		s.add(template, NoField)
-	}
+	template := p.template(text)
+	c.Text().setTemplate(template)
 	// Sam takes a missing group as empty; sed's users expect to be told.
-	if c.Pattern != nil && s.MaxGroup > c.Pattern.NumSubexp() && p.Dialect != regexp9.Plan9 {
-		p.refuse(lines[0].at, missingGroup(s.MaxGroup, c.Pattern, p.Dialect))
+	if n := template.MaxGroup(); c.Pattern != nil && n > c.Pattern.NumSubexp() && p.Dialect != regexp9.Plan9 {
+		p.refuse(lines[0].at, missingGroup(n, c.Pattern, p.Dialect))
 	}
 	for _, t := range lines {
 		p.checkReplacement(c, t, c.Pattern)
 	}
-	p.end()
 }
 
 // plainLength returns the length that t would have if brackets hid no delimiter.
@@ -136,30 +170,21 @@ func (p *parser) substitutionFlags(s *Substitution, numbered bool) (ignoreCase b
 	}
 }
 
-func (t *Text) add(template *regexp9.Template, field Field) {
-	t.Pieces, t.MaxGroup = append(t.Pieces, Piece{template, field}), max(t.MaxGroup, template.MaxGroup())
-}
-
 func (p *parser) printOperand(c *Command) {
 	if r := p.skipBlanks(); r > ' ' && !isAlnum(r) && !strings.ContainsRune(`;}\`, r) {
-		c.Operand = p.printTemplate(p.take())
+		c.Operand = p.printTemplate(p.take(), c.At)
 	}
 	p.end()
 }
 
-func (p *parser) printTemplate(delimiter string) *Text {
+func (p *parser) printTemplate(delimiter string, at Place) *Text {
 	lines, text := p.replacement(delimiter)
-	t, from := &Text{written: lines}, 0
-	for i := 0; i+1 < len(text); i++ {
-		if text[i] != '\\' {
-			continue
-		}
-		i++
-		if field := map[byte]Field{'%': FileName, '=': LineNumber}[text[i]]; field != NoField && text[i:i+1] != delimiter {
-			t.add(p.template(text[from:i-1]), field)
-			from, p.traits.Places = i+1, true
-		}
+	t := &Text{written: lines}
+	if p.Dialect == regexp9.Perl {
+		p.dollarLines(t, true)
+		return t
 	}
-	t.add(p.template(text[from:]), NoField)
+	p.template(text)
+	t.parts = p.printParts(text, delimiter, at)
 	return t
 }

@@ -15,6 +15,7 @@ type Options struct {
 	Dialect    regexp9.Dialect
 	IgnoreCase bool
 	Allow      func(command string) error
+	Args       map[string]string
 }
 
 // Traits are facts about a script. They are those of package sam.

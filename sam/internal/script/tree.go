@@ -28,14 +28,6 @@ type Command struct {
 type Operand interface{ isOperand() }
 
 type (
-	// Text is the operand of a, c, d and i, and of p if it has a template.
-	Text struct {
-		Fixed    []byte  // all of it, if there are no pieces
-		Pieces   []Piece // of a template
-		MaxGroup int     // the highest that they use
-
-		written []passage // for the warnings that need its scope
-	}
 	// Substitution is the operand of s.
 	Substitution struct {
 		Text
@@ -66,21 +58,6 @@ func (c *Command) Argument() string {
 	argument, _ := c.Operand.(Argument)
 	return string(argument)
 }
-
-// A Piece is a stretch of a template, and then perhaps a field.
-type Piece struct {
-	Template *regexp9.Template
-	Field    Field
-}
-
-// A Field is something that a template tells of the text besides what it holds.
-type Field uint8
-
-const (
-	NoField Field = iota
-	FileName
-	LineNumber
-)
 
 // A Counter says how the turns of a loop are counted.
 type Counter struct {

@@ -94,3 +94,11 @@ func TestRefusalsNameTheWayOut(t *testing.T) {
 		t.Error("s/[/]/ passes for a class with no replacement")
 	}
 }
+
+func TestAValueOutOfPlace(t *testing.T) {
+	for _, script := range []string{`s/a/$v/`, `c/${v}/`, `x/$v/`} {
+		if s, _ := Parse(script, Options{Args: map[string]string{"v": ""}}); len(s.Warnings) != 1 {
+			t.Errorf("%#q warns %q", script, describe(s.Warnings...))
+		}
+	}
+}

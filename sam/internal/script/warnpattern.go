@@ -24,6 +24,10 @@ func (p *parser) checkPattern(t passage) {
 	for i := 0; i < len(t.text); {
 		item := k.itemAt(i)
 		switch {
+		case p.namesArg(t.text[i:]):
+			p.warn(t.place(i), "in a pattern, $ is the end of a line; the values of --arg serve only templates")
+		case p.Dialect == regexp9.Perl:
+			item = k.perl(i, item)
 		case item[0] == '[':
 			k.class(i, item)
 		case p.Dialect == regexp9.Plan9:
@@ -42,7 +46,7 @@ func (k patternCheck) itemAt(i int) string {
 	case rest[0] == '[' && k.Dialect == regexp9.Plan9:
 		length = plan9ClassLength(rest)
 	case rest[0] == '[':
-		length = max(bracketLength(rest, false), 1)
+		length = max(bracketLength(rest, k.Dialect == regexp9.Perl), 1)
 	case countLength(rest, "{", "}") > 0:
 		length = countLength(rest, "{", "}")
 	case countLength(rest, `\{`, `\}`) > 0:
@@ -127,6 +131,28 @@ func (k patternCheck) sed(i int, item, previous string) string {
 		k.warn(k.place(i-len(previous)), "%s%s is an optional repeat here, and greedy; for a lazy one, pass -P", previous, item)
 	case item == `\x`:
 		return k.codes(i)
+	}
+	return item
+}
+
+// perl is sed for a pattern in the Perl dialect.
+func (k patternCheck) perl(i int, item string) string {
+	rest := k.text[i+len(item):]
+	switch {
+	case item == `\`+k.delimiter:
+	case item == `\Q`:
+		quoted, _, _ := strings.Cut(rest, `\E`)
+		return item + quoted
+	case item == `\x`:
+		return k.codes(i)
+	case item[0] == '[':
+		for _, code := range strings.Split(item, `\x`)[1:] {
+			k.traits.HighBytes = k.traits.HighBytes || strings.IndexAny(code, "89abcdefABCDEF") == 0
+		}
+	case item == `\<` && strings.Contains(rest, `\>`) && !strings.Contains(rest, `\<\/`):
+		k.warn(k.place(i), `\< and \> are those characters in Perl syntax; for the edge of a word, write \b`)
+	case strings.HasPrefix(item, "{,") && i > 0:
+		k.warn(k.place(i), `%s is plain text in Perl syntax; for a repeat count, write {0%s; for the text, \%[1]s`, item, item[1:])
 	}
 	return item
 }

@@ -14,6 +14,8 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 	for i := 0; i < len(t.text); i++ {
 		at, rest := t.place(i), t.text[i:]
 		switch {
+		case p.namesArg(rest):
+			p.warn(at, "this is plain text here; for the value of --arg, pass -P, or use C")
 		case rest[0] == '$':
 			if written, n := dollarGroup(rest, groups); n > 0 {
 				p.warn(at, `%s is plain text here; for the group, %s; for the text, write \%[1]s`, written, groupSpelling(n))
@@ -70,10 +72,26 @@ func (p *parser) checkEscape(c *Command, at Place, s string, groups *Pattern) {
 	}
 }
 
+// checkDollarEscapes checks the escapes of a line of a dollar template.
+func (p *parser) checkDollarEscapes(t passage) {
+	for i := 0; i+1 < len(t.text); i++ {
+		if t.text[i] != '\\' {
+			continue
+		}
+		switch letter := rune(t.text[i+1]); {
+		case letter == 'x':
+			p.checkCode(t.place(i), t.text[i:], p.lastPattern)
+		case isAlnum(letter) && !isDigit(letter) && !strings.ContainsRune("ntrULEul", letter):
+			p.warn(t.place(i), `\%c is the letter %[1]c here; %s`, letter, sedEscapeAdvice(t.text[i:]))
+		}
+		i++
+	}
+}
+
 // checkCode checks the \x that s starts with.
 func (p *parser) checkCode(at Place, s string, matched *Pattern) {
 	const longest = len(`\xf0\x9f\x98\x80`)
-	coded := regexp9.NewTemplate(s[:min(len(s), longest)], p.Dialect).Append(nil, nil, nil)
+	coded := regexp9.NewTemplate(s[:min(len(s), longest)], regexp9.Extended).Append(nil, nil, nil)
 	switch r, width := utf8.DecodeRune(coded); {
 	case r == 'x' && !strings.HasPrefix(s, `\x78`) && !strings.HasPrefix(s, `\x{78}`):
 		p.warn(at, `\x is the letter x here, as no code follows; write \xHH for a byte, or \x{H..} for a character`)
@@ -107,7 +125,7 @@ func sedEscapeAdvice(s string) string {
 	if !known {
 		return `for a backslash before it, write \` + s[:2]
 	}
-	return `for sed's character, write \x` + strconv.FormatUint(0x100+code, 16)[1:] + " under -E or -G"
+	return `for sed's character, write \x` + strconv.FormatUint(0x100+code, 16)[1:] + " under -E, -G or -P"
 }
 
 // dollarGroup returns the $1, ${1}, $name or ${name} that s starts with, and the
@@ -125,6 +143,16 @@ func dollarGroup(s string, p *Pattern) (written string, n int) {
 		return "", 0
 	}
 	return s[:len(s)-len(rest)], n
+}
+
+// namesArg reports whether s starts with $name or ${name}, for a name that has been given a value.
+func (p *parser) namesArg(s string) bool {
+	if s[0] != '$' || len(p.Args) == 0 {
+		return false
+	}
+	name, _ := cutDollarName(s[1:])
+	_, given := p.Args[name]
+	return given
 }
 
 // cutDollarName splits a number or a name, with or without braces, off the
@@ -148,14 +176,16 @@ func cutDollarName(s string) (name, rest string) {
 // checkPlainText looks through the text of a, c or i for groups, which it cannot name.
 func (p *parser) checkPlainText(c *Command, t passage) {
 	upper := strings.ToUpper(c.name())
-	for i := 0; i+1 < len(t.text) && c.Groups != nil; i++ {
-		switch rest := t.text[i:]; rest[0] {
-		case '\\':
-			if n := int(rest[1]) - '0'; 1 <= n && n <= min(9, c.Groups.NumSubexp()) {
+	for i := 0; i+1 < len(t.text); i++ {
+		switch rest := t.text[i:]; {
+		case p.namesArg(rest):
+			p.warn(t.place(i), "this is plain text in %s; for the value of --arg, write %s", c.name(), upper)
+		case rest[0] == '\\':
+			if n := int(rest[1]) - '0'; c.Groups != nil && 1 <= n && n <= min(9, c.Groups.NumSubexp()) {
 				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/$%d/", rest[:2], c.name(), upper, n)
 			}
 			i++
-		case '$':
+		case rest[0] == '$':
 			if written, n := dollarGroup(rest, c.Groups); n > 0 && t.delimiter != "" {
 				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/%[1]s/; for the text, %[3]s/$%[1]s/",
 					written, c.name(), upper)

@@ -1,0 +1,82 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/sam9-tools/sam9/regexp9/internal/backtrack"
+	"github.com/sam9-tools/sam9/regexp9/internal/descent"
+	"github.com/sam9-tools/sam9/regexp9/internal/submatch"
+)
+
+// maxAmbiguous is how often descent may fail to split a pattern's matches before it is left out.
+const maxAmbiguous = 16
+
+// Submatch returns the starts and ends of the current match and its groups, in a
+// slice that serves the next match too. It is nil if there is no match, or if
+// finding the groups fails, and then Err says why.
+func (m *Matcher) Submatch() []int {
+	start, end := m.Span()
+	if start < 0 {
+		return nil
+	}
+	slots := m.slots
+	if len(slots) > 2 && !(m.slotsReady && slots[0] == start && slots[1] == end) && !m.splitByDescent(start, end) {
+		slots[0], slots[1] = start, end
+		if err := m.split(); err != nil {
+			m.Err, m.spans, m.slotsReady = err, m.spans[:m.next], false
+			return nil
+		}
+	}
+	slots[0], slots[1], m.slotsReady = start, end, true
+	return slots
+}
+
+// splitByDescent reports whether descent could find the groups of a match.
+func (m *Matcher) splitByDescent(start, end int) bool {
+	f := m.fast
+	if f == nil && !m.Ordered || f != nil && f.ambiguous.Load() >= maxAmbiguous && !m.Ordered {
+		return false
+	}
+	p := m.descentProg()
+	if p == nil {
+		return false
+	}
+	searching := m.machine.Credit
+	m.machine.Credit = descentCredit + creditPerByte*min(end-start, maxCreditedBytes)
+	unset(m.slots)
+	found := m.machine.Search(p, &m.in, start, start, end, m.slots) == descent.Found && m.slots[1] == end
+	m.machine.Credit = searching
+	if !found && !m.Ordered {
+		f.ambiguous.Add(1)
+	}
+	return found
+}
+
+// split finds the groups of the match in m.slots[0:2] by means that always can.
+func (m *Matcher) split() error {
+	switch {
+	case m.Ordered && m.Referenced != 0:
+		m.backtrack(m.slots[0], m.slots[1], backtrack.AtLimit)
+		copy(m.slots[2:], m.backtracker.Groups())
+		return m.Err
+	case m.Ordered:
+		return m.recorder.Split(m.run.Context, m.GroupsProg(), &m.in, m.slots)
+	}
+	job := submatch.Job{Run: &m.aside, Budget: &m.budget, Alphabet: m.alphabet()}
+	job.Plan = m.plan.get(func() *submatch.Plan { return submatch.NewPlan(m.Pattern) })
+	if job.Alphabet != nil {
+		job.Options = m.dfaOptions()
+	}
+	m.aside.Context, m.aside.Input = m.run.Context, &m.in
+	return m.splitter.Split(job, m.slots)
+}
+
+// unset makes every slot -1.
+func unset(slots []int) {
+	for ; len(slots) > len(unsetSlots); slots = slots[len(unsetSlots):] {
+		copy(slots, unsetSlots)
+	}
+	copy(slots, unsetSlots)
+}
+
+var unsetSlots = slices.Repeat([]int{-1}, 256)
