@@ -1,11 +1,15 @@
 // Package regexp9 matches regular expressions as Plan 9's sam does: by
 // characters, leftmost-longest, with POSIX submatches.
 //
-// It has package regexp's methods to match, find, replace, expand and split, so
-// a program can switch by changing the import and the constructor:
+// It is for programs that want sam's, ed's or egrep's patterns, back-references,
+// or searches of a range. Its methods to match, find, replace, expand and split
+// have the names of package regexp's, but a pattern may mean something else here:
 //
 //	re := regexp9.MustCompile(`([a-z]+)=([0-9]+)`)
 //	re.ReplaceAllString("x=1", "$2=$1")
+//
+// A program that has patterns for package regexp, and wants the same results
+// sooner, should import [github.com/sam9-tools/sam9/regexp9/regexp] instead.
 //
 // # Dialects
 //
@@ -20,9 +24,8 @@
 // case, (?s) lets . match a newline, (?U) asks for the shortest match, and
 // (?: starts a group that does not capture.
 //
-// [CompileWith] also reads ed's [Basic] and egrep's [Extended] syntax. Patterns
-// written for package regexp, with \d, \w or {2}, want Extended. The file
-// docs/patterns.md sets the dialects side by side.
+// [CompileWith] also reads ed's [Basic], egrep's [Extended] and [Perl] syntax. The
+// file docs/patterns.md sets the dialects side by side.
 //
 // # What a match is
 //
@@ -30,6 +33,9 @@
 // right, each part is as long as the rest allows. ^ and $ match at the ends of
 // lines; . and negated classes do not match a newline. An invalid byte is one
 // character, matched only by . and negated classes. Offsets count bytes.
+//
+// In the Perl dialect the match and its groups are the first that a backtracker
+// would find, and negated classes match a newline.
 //
 // # Beyond package regexp
 //

@@ -17,13 +17,15 @@
 //	action:   ( x | y | xb | yb | g | v | X | Y ) /regexp/ command
 //	        | ( g | v ) turns command
 //	        | '{' script '}'
-//	        | ( a | c | i ) /text/  |  d  |  s[n]/regexp/text/[gi]  |  ( m | t ) address
+//	        | ( a | c | i | A | C | I ) /text/  |  d  |  s[n]/regexp/text/[gi]  |  ( m | t ) address
 //	        | p[/template/]  |  =  |  =#  |  =+  |  k  |  u[n]  |  n  |  q
 //	        | ( b | B | D ) names  |  ( e | r | w | f | cd ) name
 //	        | ( '<' | '>' | '|' | '!' ) shell-command
 //	address:  [ simple ] { ( ',' | ';' ) [ simple ] }
 //	simple:   { #n | n | $ | . | ' | /regexp/ | ?regexp? | "regexp" | + | - }
 //
+// Pass values in [Options].Args, which the dollar templates of A, C and I read as
+// $name, or quote them into the script with [QuoteText] and [Options.QuotePattern].
 // [Script.Warnings] points out spellings that mean something else in sed or perl.
 //
 // A command's changes are addressed in the text as it was when the command

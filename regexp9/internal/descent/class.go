@@ -23,7 +23,11 @@ type class struct {
 }
 
 func (c *compiler) newClass(set syntax.Set, long bool) *class {
-	k := &class{bytes: prefilter.BytesOf(set)}
+	if len(c.classes) == 0 {
+		c.classes = make([]class, 4)
+	}
+	k := &c.classes[0]
+	k.bytes, c.classes = prefilter.BytesOf(set), c.classes[1:]
 	if !prefilter.IsByteClass(set) {
 		k.bytes[2], k.bytes[3], k.wide = 0, 0, set
 	}

@@ -80,8 +80,9 @@ type Program struct {
 
 type compiler struct {
 	Program
-	tuned bool
-	depth int // of choices and repeats
+	tuned   bool
+	classes []class // not yet used
+	depth   int     // of choices and repeats
 }
 
 // Compile returns the Program of p, or nil if descent does not suit it. For a
@@ -95,7 +96,8 @@ func Compile(p *syntax.Pattern, tuned bool) *Program {
 	}
 	c := &compiler{Program: Program{conds: p.Conds, exact: !p.First, unique: !p.Ordered}, tuned: tuned}
 	c.lineStarts = p.Root.StartsWith(syntax.LineStart)
-	c.insts = make([]inst, 1, min(p.Root.Size()+1, 6))
+	insts, classes := census(p.Root)
+	c.insts, c.classes = make([]inst, 1, min(1+insts, maxInsts)), make([]class, min(classes, maxInsts))
 	c.insts[0].end = true
 	if !c.exact {
 		c.insts[0].bytes = c.insts[0].bytes.Complement()
@@ -104,10 +106,30 @@ func Compile(p *syntax.Pattern, tuned bool) *Program {
 	if len(c.insts) > maxInsts {
 		return nil
 	}
-	if tuned {
-		c.insts = slices.Clone(c.insts)
-	}
 	return &c.Program
+}
+
+// census returns about how many instructions and classes n needs, so that each kind takes one allocation.
+func census(n *syntax.Node) (insts, classes int) {
+	switch {
+	case n.Rune() >= 0 || n.Op == syntax.Assert:
+		return 1, 0
+	case n.Op == syntax.Char || n.Op == syntax.Repeat && n.Subs[0].Op == syntax.Char:
+		return 1, 1
+	case n.Op == syntax.Group:
+		insts = 2
+	case n.Op == syntax.Repeat:
+		insts = 1
+	case n.Op == syntax.Alternate:
+		insts = len(n.Subs) - 1
+	}
+	for k, sub := range n.Subs {
+		if n.Op != syntax.Concat || k == 0 || sub.Rune() < 0 || n.Subs[k-1].Rune() < 0 {
+			i, c := census(sub)
+			insts, classes = insts+i, classes+c
+		}
+	}
+	return insts, classes
 }
 
 func (c *compiler) add(in inst) pc {

@@ -250,6 +250,31 @@ func TestFastPathsAgainstPike(t *testing.T) {
 	}
 }
 
+// Lists of words and of rules have a filter of their own.
+func TestRuleSetsAgainstPike(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(5, 6))
+	letters := generator{Rand: rng, atoms: []string{"a", "e", "s", "k", "t", "o", "n", "_", "é", "я", "世"}}
+	extras := []string{"", "", "", "", `\b`, "^", "$", "[0-9]+", "[a-z]{2}", ".?", ".{0,9}", `\s*`, "(?:a|to)", "(?:ne)?", "[^a]"}
+	for range rounds(150) {
+		g := generator{Rand: rng, pieces: []string{" ", "\n", "7", "S", "\u212a", "\xff", "to", "ne", strings.Repeat("-", 20)}}
+		var rules []string
+		for range 9 + rng.IntN(120) {
+			word := ""
+			for range 3 + rng.IntN(7) {
+				word += letters.pick(letters.atoms)
+			}
+			rules = append(rules, g.pick(extras)+g.pick([]string{word, "(" + word + ")"})+g.pick(extras))
+			g.pieces = append(g.pieces, word, word[1:])
+		}
+		s := newSuite(g.pick([]string{"", perl}) + g.pick([]string{"", "(?i)"}) + g.pick(extras) + "(?:" + strings.Join(rules, "|") + ")")
+		for _, pieces := range []int{3, 60} {
+			text, from, to := g.text(pieces)
+			s.agreesWithPike(t, text, from, to)
+		}
+	}
+}
+
 // These texts are long enough to spend the allowances, fill the batches and
 // rest the filter.
 func TestLongTextsAgainstPike(t *testing.T) {

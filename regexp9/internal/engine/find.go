@@ -15,6 +15,7 @@ const (
 
 	// Descent may waste as much, in its own measure.
 	creditPerByte    = 64
+	shortCredit      = 1024 // more, for each of the first bytes
 	descentCredit    = 4096
 	maxCreditedBytes = 1 << 22
 
@@ -64,8 +65,8 @@ func (m *Matcher) prefersDescent() bool {
 	if !m.takesFirst() || m.config.PikeOnly || m.config.NoDescent {
 		return false
 	}
-	return f == nil || m.atStart || m.config.DescentOnly || f.thrashed.Load() ||
-		m.to-m.from <= shortText && f.effort.Load() < effortForDFA
+	return f == nil || m.config.DescentOnly || f.thrashed.Load() ||
+		(m.atStart || m.to-m.from <= shortText) && f.patience.Load() > 0
 }
 
 // findByDescent leaves any match in m.slots. If it gives up, no match starts before the offset that it returns.
@@ -93,8 +94,12 @@ func (m *Matcher) findByDescent(pos int) (int, descent.Outcome) {
 		unset(m.slots)
 		outcome := m.machine.Search(p, &m.in, pos, lastStart, m.to, m.slots)
 		m.slotsReady = outcome == descent.Found
-		if f := m.fast; f != nil && !m.atStart && f.effort.Load() < effortForDFA {
-			f.effort.Add(int64(had - m.machine.Credit + max(lastStart-pos, 0)))
+		wasted := had - m.machine.Credit + max(lastStart-pos, 0)
+		if m.atStart { // a DFA would read as much
+			wasted -= min(m.to-pos, shortText) + creditPerByte
+		}
+		if f := m.fast; f != nil && wasted > 0 && f.patience.Load() > 0 {
+			f.patience.Add(-int64(wasted))
 		}
 		if outcome != descent.NoMatch || m.atStart || lastStart >= m.to-m.minBytes {
 			return pos, outcome

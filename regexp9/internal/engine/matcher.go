@@ -104,7 +104,7 @@ func (m *Matcher) Narrow(from, to int) {
 	if m.fast != nil {
 		m.cursor.Reset(m.fast.filter, &m.in.Text, from, to)
 	}
-	m.descending, m.credited, m.machine.Credit = m.prefersDescent(), from, descentCredit
+	m.descending, m.credited, m.machine.Credit = m.prefersDescent(), from, descentCredit+shortCredit*min(to-from, shortText)
 }
 
 // Next moves to the next match, and reports whether there is one.

@@ -24,9 +24,9 @@ const (
 	coldBytes = 2048
 	// shortText is a length at which setting up a search costs about as much as the search.
 	shortText = 1024
-	// A pattern that sees only short texts gets no DFA until descent has wasted this
-	// much work on them. A program with a thousand patterns then builds few.
-	effortForDFA = 1 << 19
+	// A pattern that sees only short texts gets no DFA until descent has wasted about
+	// as much work as one would take. A program with a thousand patterns then builds few.
+	effortForDFA, effortPerInst = 1 << 17, 1 << 14
 )
 
 // A Config forces a path, for tests. The zero Config picks the best.
@@ -43,6 +43,7 @@ type Config struct {
 // A Program is everything about a pattern that goroutines share. What a first
 // short search does not need is built when a search does.
 type Program struct {
+	gate  atomic.Pointer[prefilter.Filter] // for a glance at a short text
 	tuned atomic.Pointer[tuning]
 	// A match has from minBytes to maxBytes, which may be syntax.Infinite.
 	minBytes, maxBytes int
@@ -68,7 +69,7 @@ type tuning struct {
 	alphabet lazy[dfa.Alphabet]
 	dfas     [dfaKinds]lazy[dfa.DFA]
 
-	effort    atomic.Int64 // that descent has wasted, up to effortForDFA
+	patience  atomic.Int64 // the work that descent may yet waste on short texts
 	thrashed  atomic.Bool  // a DFA has given up
 	ambiguous atomic.Int32 // how often descent has failed to split a match, up to maxAmbiguous
 }
@@ -109,14 +110,19 @@ func (p *Program) Glance(text []byte) (matches, certain bool) {
 	switch {
 	case len(text) < p.minBytes:
 		return false, true
-	case p.atStart:
-		tooLong := p.atEnd && len(text) > p.maxBytes && p.maxBytes < syntax.Infinite
-		return false, tooLong || p.minBytes > 0 && !p.first.Has(text[0])
+	case p.atStart && (p.minBytes > 0 && !p.first.Has(text[0]) || p.atEnd && len(text) > p.maxBytes && p.maxBytes < syntax.Infinite):
+		return false, true
+	case len(text) > shortText || p.atEnd:
+		return false, false
 	}
-	if t := p.tuned.Load(); t != nil && t.filter != nil && len(text) <= shortText && !p.atEnd {
-		return t.filter.Admits(text)
+	if gate := p.gate.Load(); gate != nil {
+		return gate.Admits(text)
 	}
-	return false, false
+	if p.tuned.Load() != nil || p.config != (Config{}) || prefilter.MayHold(text, p.Root) {
+		return false, false
+	}
+	p.tune(len(text))
+	return false, true
 }
 
 // tune counts a search of some bytes, and returns the tuning once it is due.
@@ -127,8 +133,16 @@ func (p *Program) tune(bytes int) *tuning {
 	}
 	return p.tuning.get(func() *tuning {
 		t := new(tuning)
-		if !p.config.NoPrefilter && !p.atStart {
+		t.patience.Store(effortForDFA + effortPerInst*int64(p.Root.Size()))
+		// Where a match starts the text, most texts fail at once, unless it can start with most things.
+		const mostThings = 64
+		switch {
+		case p.config.NoPrefilter:
+		case !p.atStart:
 			t.filter = prefilter.New(p.Pattern)
+			p.gate.Store(t.filter)
+		case p.first.Len() > mostThings && !p.atEnd && p.maxBytes > mostThings:
+			p.gate.Store(prefilter.New(p.Pattern))
 		}
 		p.tuned.Store(t)
 		return t

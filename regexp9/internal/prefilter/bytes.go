@@ -22,6 +22,14 @@ func (s shape) fits(text []byte) bool {
 	return true
 }
 
+func (s shape) gram() scan.Gram {
+	g := scan.AnyGram()
+	for i, set := range s[:min(len(s), scan.GramSize)] {
+		g = g.With(i, set)
+	}
+	return g
+}
+
 // encodings returns a shape for each width that the characters of set have in
 // UTF-8, and whether the shapes fit nothing else. Invalid bytes are left out.
 func encodings(set syntax.Set) (shapes []shape, exact bool) {
@@ -74,11 +82,13 @@ func (s shape) addRange(lo, hi rune) {
 func BytesOf(set syntax.Set) scan.ByteSet {
 	var bytes scan.ByteSet
 	for _, r := range set {
-		if r.Lo < utf8.RuneSelf {
+		if r.Lo == r.Hi && r.Lo < utf8.RuneSelf {
+			bytes[r.Lo>>6] |= 1 << (r.Lo & 63)
+		} else if r.Lo < utf8.RuneSelf {
 			bytes.AddRange(byte(r.Lo), byte(min(r.Hi, utf8.RuneSelf-1)))
 		}
 		if r.Hi >= utf8.RuneSelf {
-			bytes.AddRange(utf8.RuneSelf, 0xff)
+			bytes[2], bytes[3] = ^uint64(0), ^uint64(0)
 			break
 		}
 	}
@@ -96,8 +106,10 @@ func IsByteClass(set syntax.Set) bool {
 
 // bytesIn returns every byte that a match of n can hold.
 func bytesIn(n *syntax.Node) scan.ByteSet {
-	var bytes scan.ByteSet
-	n.Walk(func(n *syntax.Node) { bytes = bytes.Union(BytesOf(n.Set)) })
+	bytes := BytesOf(n.Set)
+	for _, sub := range n.Subs {
+		bytes = bytes.Union(bytesIn(sub))
+	}
 	return bytes
 }
 

@@ -14,17 +14,24 @@ const (
 	probesCost    = 0.02
 	teddyCost     = 0.05
 	runsCost      = 0.25
+	gramsCost     = 0.4
 	candidateCost = 15 // per position found
 	backUpCost    = 8  // more, if the match may start before it
+
+	// No other scan could save enough on one that costs this to pay for the looking.
+	cheapEnough = probesCost * 1.05
 
 	// At this rate, stopping to try the third probe costs less than always trying it.
 	rareEnough = 1.0 / 8000
 )
 
+// probed is how much of a shape its probes are chosen from.
+const probed = 32
+
 // finder returns the cheaper scan for f, and its cost per byte of text.
 func (f factor) finder() (scan.Finder, float64) {
 	all := outline(f.shapes)
-	if len(all) == 0 {
+	if all = all[:min(len(all), probed)]; len(all) == 0 {
 		return nil, math.Inf(1)
 	}
 	perCandidate := float64(candidateCost)
@@ -42,26 +49,28 @@ func (f factor) finder() (scan.Finder, float64) {
 	return probes, cost
 }
 
-// rarest returns the three offsets of s whose sets are least frequent, the
-// least first. In a shorter shape the last one repeats.
-func rarest(s shape) (offsets [3]int, rate float64) {
-	rates := make([]float64, len(s))
-	for i, set := range s {
-		rates[i] = set.Frequency()
-	}
+// rarest returns the three offsets whose rates are least, the least first, and
+// their product. Where there are fewer, the last one repeats.
+func rarest(rates []float64) (offsets [3]int, rate float64) {
+	var room [probed]float64
+	weights := room[:copy(room[:], rates)]
 	rate = 1
 	for k := range offsets {
-		if k >= len(s) {
+		if k >= len(rates) {
 			offsets[k] = offsets[k-1]
 			continue
 		}
-		best := slices.Index(rates, slices.Min(rates))
-		offsets[k], rate = best, rate*s[best].Frequency()
-		rates[best] = math.Inf(1)
+		best := 0
+		for i, weight := range weights {
+			if weight < weights[best] {
+				best = i
+			}
+		}
+		offsets[k], rate, weights[best] = best, rate*rates[best], math.Inf(1)
 		// Neighbours in real text go together, so they tell less.
 		for _, i := range []int{best - 1, best + 1} {
-			if 0 <= i && i < len(s) {
-				rates[i] *= 1.5
+			if 0 <= i && i < len(rates) {
+				weights[i] *= 1.5
 			}
 		}
 	}
@@ -69,30 +78,26 @@ func rarest(s shape) (offsets [3]int, rate float64) {
 }
 
 func newProbes(s shape) (*scan.Probes, float64) {
-	all := make([]scan.Probe, len(s))
-	passing := make(shape, len(s))
+	var rates [probed]float64
 	for i, set := range s {
-		some, every := byte(0), byte(0xff) // the bits set in some and in every member
-		for b := range set.All() {
-			some, every = some|b, every&b
-		}
-		mask := some &^ every
-		all[i] = scan.Probe{Offset: i, Mask: mask, Value: some}
-		for bits := mask; ; bits = (bits - 1) & mask {
-			passing[i].AddRange(every|bits, every|bits)
-			if bits == 0 {
-				break
-			}
-		}
+		rates[i] = set.Probe().Frequency()
 	}
-	offsets, rate := rarest(passing)
-	twoSuffice := passing[offsets[0]].Frequency()*passing[offsets[1]].Frequency() < rareEnough
-	return &scan.Probes{Tests: [3]scan.Probe{all[offsets[0]], all[offsets[1]], all[offsets[2]]}, TwoSuffice: twoSuffice}, rate
+	offsets, rate := rarest(rates[:len(s)])
+	p := &scan.Probes{TwoSuffice: rates[offsets[0]]*rates[offsets[1]] < rareEnough}
+	for k, offset := range offsets {
+		p.Tests[k] = s[offset].Probe()
+		p.Tests[k].Offset = offset
+	}
+	return p, rate
 }
 
 func newTeddy(shapes []shape, all shape) *scan.Teddy {
 	t := new(scan.Teddy)
-	t.Offsets, _ = rarest(all)
+	var rates [probed]float64
+	for i, set := range all {
+		rates[i] = set.Frequency()
+	}
+	t.Offsets, _ = rarest(rates[:len(all)])
 	compare := func(a, b shape) int {
 		order := 0
 		for _, offset := range t.Offsets {

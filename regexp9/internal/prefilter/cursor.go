@@ -27,7 +27,7 @@ func (c *Cursor) Reset(f *Filter, text *[]byte, from, to int) {
 
 // refill scans on from pos, and reports whether there was anything to scan.
 func (c *Cursor) refill(pos int) bool {
-	limit := c.to - max(len(c.verify), 1) + 1
+	limit := c.to - max(c.width, 1) + 1
 	if pos = max(pos, c.scanned); pos >= limit {
 		return false
 	}
@@ -100,21 +100,22 @@ func (c *Cursor) backUp(pos, at int) int {
 	if at < pos {
 		return -1
 	}
-	floor, from, text := pos, -1, *c.source
-	if c.reach < syntax.Infinite {
-		floor = max(pos, at-c.reach)
-	}
+	from, text := -1, *c.source
 	if c.roles[text[at]]&starts != 0 {
 		from = at
 	}
-	for at--; at >= floor; at-- {
-		role := c.roles[text[at]]
-		if role&leads == 0 {
-			break
+	for i, reach := range c.reaches {
+		floor, leads := pos, role(1)<<i
+		if reach < syntax.Infinite {
+			floor = max(pos, at-reach)
 		}
-		if role&starts != 0 {
-			from = at
+		earliest := from
+		for before := at - 1; before >= floor && c.roles[text[before]]&leads != 0; before-- {
+			if c.roles[text[before]]&starts != 0 {
+				earliest = before
+			}
 		}
+		from = int(min(uint(from), uint(earliest)))
 	}
 	if from < 0 {
 		return -1
@@ -152,7 +153,7 @@ func (c *Cursor) Matches(pos int, spans []int) (n int) {
 		}
 		for _, at := range c.found {
 			if at >= pos && (c.proven || c.fits(*c.source, at)) {
-				pos = at + len(c.verify)
+				pos = at + c.width
 				spans[n], spans[n+1] = at, pos
 				n += 2
 			}

@@ -8,49 +8,68 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 )
 
-// A factor is something that every match holds: at most reach bytes, all from
-// lead, and then text that one of the shapes fits.
+// A factor is something that every match holds: an approach, and then text that
+// one of the shapes fits.
 type factor struct {
 	shapes []shape
-	lead   scan.ByteSet
-	reach  int
+	approach
 }
 
-// after returns f as a factor of n followed by what f is a factor of.
-func (f factor) after(n *syntax.Node) factor {
+// An approach is what can come before a factor in a match: at most reach bytes, all from lead.
+type approach struct {
+	lead  scan.ByteSet
+	reach int
+}
+
+func approachOver(n *syntax.Node) approach {
 	bytes := bytesIn(n)
 	_, longest := n.Width()
 	if bytes.Has(0xff) {
 		longest = min(longest, syntax.Infinite/utf8.UTFMax) * utf8.UTFMax
 	}
-	return factor{f.shapes, f.lead.Union(bytes), min(f.reach, syntax.Infinite-longest) + longest}
+	return approach{bytes, longest}
+}
+
+func (a approach) then(b approach) approach {
+	return approach{a.lead.Union(b.lead), min(a.reach, syntax.Infinite-b.reach) + b.reach}
+}
+
+func (a approach) or(b approach) approach {
+	return approach{a.lead.Union(b.lead), max(a.reach, b.reach)}
+}
+
+// length estimates how far back from some place in a text the approach leads.
+func (a approach) length() float64 {
+	const farthest = 1000
+	stops := a.lead.Complement().ASCIIFrequency()
+	return min(float64(a.reach), 1/max(stops, 1.0/farthest))
 }
 
 // bestFactor returns the factor of n that is cheapest to search for.
 func (a *analysis) bestFactor(n *syntax.Node, depth int) (best factor, cost float64) {
 	const maxItems, maxDepth, maxBranches = 64, 3, 16
 	cost = noFilterCost
-	var passed factor // what may come before the current item
+	var passed approach // what may come before the current item
 	consider := func(f factor) {
-		f = factor{f.shapes, f.lead.Union(passed.lead), min(f.reach, syntax.Infinite-passed.reach) + passed.reach}
+		f.approach = passed.then(f.approach)
 		if _, c := f.finder(); c < cost {
 			best, cost = f, c
 		}
 	}
 	items := n.Sequence(nil)
 	for i, item := range items[:min(len(items), maxItems)] {
-		if a.work > maxPrefixWork {
+		if a.work > maxPrefixWork || cost < cheapEnough {
 			break
 		}
 		// A factor that starts at a plain character before this one covers it.
-		if i%(maxItems/4) == 0 || !isPlain(items[i-1]) {
+		if i%(factorLength-4) == 0 || !isPlain(items[i-1]) {
 			consider(factor{shapes: shapesOf(a.sequence(items[i:]))})
 		}
 		switch {
 		case item.Op == syntax.Repeat && item.Min > 0:
 			// The last turn leads into the rest, as "x " does in [a-z]+ [A-Z].
-			last := slices.Concat(item.Subs, items[i+1:min(len(items), i+maxShapeLength)])
-			consider(factor{shapes: shapesOf(a.sequence(last))}.after(item))
+			last := slices.Concat(item.Subs, items[i+1:min(len(items), i+a.length)])
+			consider(factor{shapesOf(a.sequence(last)), approachOver(item)})
 			if depth < maxDepth && item.Run() == nil {
 				first, _ := a.bestFactor(item.Subs[0], depth+1)
 				consider(first)
@@ -58,7 +77,7 @@ func (a *analysis) bestFactor(n *syntax.Node, depth int) (best factor, cost floa
 		case item.Op == syntax.Alternate && depth < maxDepth && len(item.Subs) <= maxBranches:
 			consider(a.eitherFactor(item.Subs, depth+1))
 		}
-		passed = passed.after(item)
+		passed = passed.then(approachOver(item))
 	}
 	return best, cost
 }
@@ -71,7 +90,7 @@ func (a *analysis) eitherFactor(branches []*syntax.Node, depth int) factor {
 		if f.shapes == nil {
 			return factor{}
 		}
-		either = factor{append(either.shapes, f.shapes...), either.lead.Union(f.lead), max(either.reach, f.reach)}
+		either = factor{append(either.shapes, f.shapes...), either.or(f.approach)}
 	}
 	return either
 }

@@ -21,99 +21,123 @@ type Filter struct {
 
 	// Either every match holds a factor, which finder looks for,
 	finder scan.Finder
-	verify shape  // the outline of the factor's shapes
-	proven bool   // the finder's test is all of verify
-	text   string // all that verify fits, if that is one string
+	probes scan.Probes // the finder is often this, and is then at hand
+	width  int         // a factor has at least so many bytes
+	proven bool        // the finder's test is all there is to make
 	// These shapes may also end the range, with $ in place of their last byte.
 	unended []shape
+	text    string      // the factor, if it is one string
+	verify  shape       // or else the outline of its shapes,
+	grams   []scan.Gram // and how each starts, if there are several
+	reaches []int       // of each approach
 	roles   [256]role
-	reach   int
 
 	// or every match lies in a run of class that has at least minRun bytes.
 	class  *scan.Class
 	minRun int
 }
 
-// A role is what a byte can be in a match.
+// A role is what a byte can be in a match: it has a bit for each approach that it can be in.
 type role uint8
 
-const (
-	leads  role = 1 << iota // before the factor
-	starts                  // first
-)
+// starts is the role of a byte that can be the first.
+const starts role = 1 << maxApproaches
 
 // New returns the best filter for p, or nil if none would pay.
 func New(p *syntax.Pattern) *Filter {
-	shortest, _ := p.Root.Width()
+	shortest, longest := p.Root.Width()
 	if shortest == 0 {
 		return nil
 	}
 	root, bytes := p.Root.Ungrouped(), bytesIn(p.Root)
-	runs := &Filter{minRun: shortest}
-	if set := root.Run(); set != nil && root.Max == syntax.Unbounded && !p.Shortest && !(root.Lazy && p.First) && IsByteClass(set) {
-		runs.Exact = shortest == 1 || !bytes.Has(0xff)
+	if set := root.Run(); set != nil && root.Max == syntax.Unbounded && !p.Shortest && !(root.Lazy && p.First) &&
+		IsByteClass(set) && (shortest == 1 || !bytes.Has(0xff)) {
+		return &Filter{Exact: true, class: scan.NewClass(bytes), minRun: shortest}
 	}
-	if runs.Exact {
-		runs.class = scan.NewClass(bytes)
-		return runs
-	}
-
-	if root.IsLine() && p.Conds == 0 {
+	if p.Conds == 0 && root.IsLine() {
 		f := newFactorFilter(factor{shapes: []shape{newline()}})
 		f.Exact, f.lines = true, true
 		return f
 	}
+	if p.Conds == 0 && p.Referenced == 0 && shortest == longest && shortest <= maxShapeLength {
+		a := analysis{length: maxShapeLength, exact: true}
+		if all := a.prefixes(root); len(all) == 1 && all[0].whole && a.exact {
+			f := newFactorFilter(factor{shapes: shapesOf(all)})
+			f.Exact = true
+			return f
+		}
+	}
 
-	a := analysis{exact: true}
-	if all := a.prefixes(root); len(all) == 1 && all[0].whole && a.exact && p.Referenced == 0 {
-		f := newFactorFilter(factor{shapes: shapesOf(all)})
-		f.Exact = true
-		return f
-	}
+	a := analysis{length: factorLength}
 	best, cost := a.bestFactor(root, 0)
-	inRun := bytes.Frequency()
-	if shortest >= 4 && runsCost+math.Pow(inRun, float64(shortest))*candidateCost < cost {
-		runs.class = scan.NewClass(bytes)
-		return runs
+	var f *Filter
+	runs := runsCost + math.Pow(bytes.Frequency(), float64(shortest))*candidateCost
+	if cost > gramsCost && hasManyBranches(root) {
+		f = newRuleFilter(root, min(cost, max(runs, 2*gramsCost)))
 	}
-	if best.shapes == nil {
+	switch {
+	case f != nil:
+	case shortest >= 4 && runs < cost:
+		return &Filter{class: scan.NewClass(bytes), minRun: shortest}
+	case best.shapes == nil:
 		return nil
+	default:
+		f = newFactorFilter(best)
+		for _, s := range best.shapes {
+			if last := len(s) - 1; p.Conds&syntax.LineEnd != 0 && s[last].Has('\n') {
+				f.unended = append(f.unended, s[:last])
+				f.grams = nil
+			}
+		}
 	}
-	f := newFactorFilter(best)
 	first, _ := FirstBytes(root)
 	for b := range first.All() {
 		f.roles[b] |= starts
-	}
-	for _, s := range best.shapes {
-		if last := len(s) - 1; p.Conds&syntax.LineEnd != 0 && s[last].Has('\n') {
-			f.unended = append(f.unended, s[:last])
-		}
 	}
 	return f
 }
 
 func newFactorFilter(best factor) *Filter {
-	f := &Filter{verify: outline(best.shapes), reach: best.reach}
+	const maxGrams = 32
+	f := &Filter{verify: outline(best.shapes)}
+	f.width = len(f.verify)
 	f.finder, _ = best.finder()
-	for b := range best.lead.All() {
-		f.roles[b] = leads
-	}
-	if !slices.ContainsFunc(f.verify, func(set scan.ByteSet) bool { return set.Len() != 1 }) {
-		for _, set := range f.verify {
-			f.text += string(slices.Collect(set.All()))
-		}
-	}
-	if probes, ok := f.finder.(*scan.Probes); ok && len(f.verify) <= len(probes.Tests) {
-		f.proven = true
+	f.setApproaches(withApproach(nil, best.approach)...)
+	if probes, ok := f.finder.(*scan.Probes); ok {
+		f.probes, f.finder, f.proven = *probes, &f.probes, f.width <= len(probes.Tests) && len(best.shapes) == 1
 		for _, probe := range probes.Tests {
 			f.proven = f.proven && f.verify[probe.Offset].Len() == probe.Passing()
 		}
 	}
+	if len(best.shapes) > 1 && len(best.shapes) <= maxGrams {
+		for _, s := range best.shapes {
+			f.grams = append(f.grams, s.gram())
+		}
+	}
+	if !slices.ContainsFunc(f.verify, func(set scan.ByteSet) bool { return set.Len() != 1 }) {
+		text := make([]byte, f.width)
+		for i, set := range f.verify {
+			text[i] = set.Probe().Value
+		}
+		f.text, f.verify = string(text), nil
+	}
 	return f
+}
+
+func (f *Filter) setApproaches(all ...approach) {
+	for i, a := range all {
+		f.reaches = append(f.reaches, a.reach)
+		for b := range a.lead.All() {
+			f.roles[b] |= 1 << i
+		}
+	}
 }
 
 // fits reports whether a position that the finder passes may start the factor.
 func (f *Filter) fits(text []byte, at int) bool {
+	if f.grams != nil && !scan.AnyPasses(f.grams, text, at) {
+		return false
+	}
 	if f.text != "" {
 		return string(text[at:at+len(f.text)]) == f.text
 	}
@@ -138,7 +162,7 @@ func (f *Filter) Admits(text []byte) (admits, certain bool) {
 	if f.finder == nil {
 		return true, false
 	}
-	limit := len(text) - len(f.verify) + 1
+	limit := len(text) - f.width + 1
 	for at := f.finder.First(text, 0, limit); at < limit; at = f.finder.First(text, at+1, limit) {
 		if f.proven || f.fits(text, at) {
 			return true, f.Exact

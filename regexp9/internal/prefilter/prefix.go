@@ -2,7 +2,9 @@ package prefilter
 
 import (
 	"slices"
+	"unicode/utf8"
 
+	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
@@ -10,8 +12,8 @@ import (
 const (
 	// maxShapes is as many as Teddy's eight buckets can usefully tell apart.
 	maxShapes = 96
-	// maxShapeLength holds most literals whole.
-	maxShapeLength = 96
+	// maxShapeLength holds most literals whole. Less is enough for a part of a match.
+	maxShapeLength, factorLength = 96, 16
 	// maxPrefixWork bounds, in nodes and shapes, the analysis of one pattern.
 	maxPrefixWork = 20000
 )
@@ -24,8 +26,9 @@ type prefix struct {
 
 // An analysis finds prefixes within a budget of work.
 type analysis struct {
-	work  int
-	exact bool // no shape so far fits more than the pattern does
+	work   int
+	length int  // at which shapes are cut
+	exact  bool // no shape so far fits more than the pattern does
 }
 
 // unknownPrefix is true of every node.
@@ -79,18 +82,39 @@ func (a *analysis) sequence(nodes []*syntax.Node) []prefix {
 		if !slices.ContainsFunc(all, func(p prefix) bool { return p.whole }) {
 			break
 		}
-		all = a.extend(all, a.prefixes(n))
+		if isASCII(n.Set) {
+			a.extendInPlace(all, BytesOf(n.Set))
+		} else {
+			all = a.extend(all, a.prefixes(n))
+		}
 	}
 	return all
+}
+
+func isASCII(set syntax.Set) bool { return len(set) > 0 && set[len(set)-1].Hi < utf8.RuneSelf }
+
+// extendInPlace is extend for a tail of one byte. No two whole heads may share their memory.
+func (a *analysis) extendInPlace(heads []prefix, tail scan.ByteSet) {
+	a.work += len(heads)
+	for i := range heads {
+		head := &heads[i]
+		if head.whole = head.whole && len(head.shape) < a.length; head.whole {
+			head.shape = append(slices.Grow(head.shape, max(8-len(head.shape), 1)), tail)
+		}
+	}
 }
 
 func (a *analysis) repeat(n *syntax.Node) []prefix {
 	turn := a.prefixes(n.Subs[0])
 	all := []prefix{{whole: true}}
-	for range min(n.Min, maxShapeLength) {
-		all = a.extend(all, turn)
+	for range min(int(n.Min), a.length) {
+		if isASCII(n.Subs[0].Set) {
+			a.extendInPlace(all, turn[0].shape[0])
+		} else {
+			all = a.extend(all, turn)
+		}
 	}
-	if n.Min > maxShapeLength {
+	if int(n.Min) > a.length {
 		return cut(all)
 	}
 	if n.Max == n.Min {
@@ -108,15 +132,15 @@ func (a *analysis) extend(heads, tails []prefix) []prefix {
 	if len(heads)*len(tails) > 4*maxShapes || a.work > maxPrefixWork {
 		return cut(heads)
 	}
-	var all []prefix
+	all := make([]prefix, 0, len(heads)*len(tails))
 	for _, head := range heads {
 		if !head.whole {
 			all = append(all, head)
 			continue
 		}
 		for _, tail := range tails {
-			s := slices.Concat(head.shape, tail.shape)
-			all = append(all, prefix{s[:min(len(s), maxShapeLength)], tail.whole && len(s) <= maxShapeLength})
+			taken := tail.shape[:min(len(tail.shape), a.length-len(head.shape))]
+			all = append(all, prefix{slices.Concat(head.shape, taken), tail.whole && len(taken) == len(tail.shape)})
 		}
 	}
 	a.work += len(all)

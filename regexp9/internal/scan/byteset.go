@@ -49,15 +49,56 @@ func (s ByteSet) All() iter.Seq[byte] {
 	}
 }
 
+// Probe returns the narrowest that passes every member of s.
+func (s ByteSet) Probe() Probe {
+	// These have a bit for each of 64 bytes that has the one bit set.
+	having := [6]uint64{
+		0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0, 0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000,
+	}
+	var set, unset byte // the bits that are so in some member
+	for i, word := range s {
+		if word == 0 {
+			continue
+		}
+		set, unset = set|byte(i<<6), unset|byte(^i<<6)
+		for bit, members := range having {
+			if word&members != 0 {
+				set |= 1 << bit
+			}
+			if word&^members != 0 {
+				unset |= 1 << bit
+			}
+		}
+	}
+	return Probe{Mask: set & unset, Value: set}
+}
+
 // Frequency estimates the share of a text's bytes that are in s. It guides
 // the choice between equally correct scans, so it need only be rough.
 func (s ByteSet) Frequency() float64 {
 	sum := 0.0
-	for b := range s.All() {
-		sum += byteFrequency(b)
+	for i, word := range s {
+		if word == ^uint64(0) {
+			sum += frequencies.words[i]
+			continue
+		}
+		for ; word != 0; word &= word - 1 {
+			sum += frequencies.bytes[64*i+bits.TrailingZeros64(word)]
+		}
 	}
 	return min(sum, 1)
 }
+
+var frequencies = func() (f struct {
+	bytes [256]float64
+	words [4]float64
+}) {
+	for b := range f.bytes {
+		f.bytes[b] = byteFrequency(byte(b))
+		f.words[b/64] += f.bytes[b]
+	}
+	return f
+}()
 
 // ASCIIFrequency is Frequency for a text that is all ASCII.
 func (s ByteSet) ASCIIFrequency() float64 { return ByteSet{s[0], s[1]}.Frequency() }

@@ -35,6 +35,15 @@ type Probe struct {
 // Passing returns the number of bytes that pass p.
 func (p Probe) Passing() int { return 1 << bits.OnesCount8(p.Mask) }
 
+// Frequency estimates the share of a text's bytes that pass p.
+func (p Probe) Frequency() (sum float64) {
+	for cleared := p.Mask; ; cleared = (cleared - 1) & p.Mask {
+		if sum += frequencies.bytes[p.Value&^cleared]; cleared == 0 {
+			return min(sum, 1)
+		}
+	}
+}
+
 // Probes finds the positions that pass three probes.
 type Probes struct {
 	Tests [3]Probe // the rarest first
@@ -100,21 +109,22 @@ func (t *Teddy) Add(bucket, i int, set ByteSet) {
 }
 
 // Frequency estimates the share of positions that pass.
-func (t *Teddy) Frequency() float64 {
-	var sets [8][3]ByteSet
+func (t *Teddy) Frequency() (sum float64) {
+	var rates [8][3]float64
 	for i := range t.Offsets {
-		for b := range 256 {
-			for buckets, k := t.buckets(i, byte(b)), 0; buckets != 0; buckets, k = buckets>>1, k+1 {
-				sets[k][i][b>>6] |= uint64(buckets&1) << (b & 63)
+		for high, some := range t.high[i] {
+			for low := 0; some != 0 && low < 16; low++ {
+				for buckets := some & t.low[i][low]; buckets != 0; buckets &= buckets - 1 {
+					rates[bits.TrailingZeros8(buckets)][i] += frequencies.bytes[high<<4|low]
+				}
 			}
 		}
 	}
-	sum := 0.0
-	for _, bucket := range sets {
+	for _, bucket := range rates {
 		product := 1.0
-		for i, set := range bucket {
+		for i, rate := range bucket {
 			if i == 0 || t.Offsets[i] != t.Offsets[i-1] {
-				product *= set.Frequency()
+				product *= min(rate, 1)
 			}
 		}
 		sum += product
