@@ -18,6 +18,9 @@ func (r *runner) change(c *script.Command, f *File, at span) error { return r.pu
 // put replaces a range with the text that c has for dot.
 func (r *runner) put(c *script.Command, f *File, dot, at span) error {
 	text, err := r.expand(c.Operand.(*script.Text), f, dot, 0)
+	if err == nil && f.program != nil {
+		err = r.checkComments(c, f, at, text)
+	}
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
+	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
 // An Env is what a script can reach besides its text. In the zero Env it can
@@ -30,11 +31,15 @@ type Env struct {
 	// used, and whether that pattern matched anywhere.
 	Searched func(re *regexp9.Regexp, matched bool)
 
+	// Warn, if set, is told when a command may not be doing what was meant with
+	// this text, as when brackets nest wrongly. An error from it ends the script.
+	Warn func(*Error) error
+
 	// Name is the name of the text that [Script.Run] reads, or of a Document that
-	// has none, for $samfile and templates.
+	// has none, for $samfile, templates and its language.
 	Name string
 	// Parts, if set, says that this text is several files joined, so that
-	// templates give the file and the line that each piece came from. It is called
+	// each has its own name and lines in templates, and its own language. It is called
 	// once all has been read, and yields each file's offset and name, in order.
 	Parts iter.Seq2[int, string]
 	// NamePositions makes = print as in acme: a file's name and one address.
@@ -82,12 +87,14 @@ type Selection struct {
 	File *File // nil in a Pipeline
 	Text []byte
 	// Groups has the starts and ends of the match of the nearest x, g or address
-	// whose pattern has groups, and then of each group. It is nil if none has.
+	// whose pattern has groups, and then of each group. It is nil if none has. The
+	// holes of a like-pattern are groups, in the order that their names first appear.
 	Groups []int
 	// Formatted is what a print template made, or nil for a plain p.
 	Formatted []byte
 
 	groupText buffer.Window
+	pattern   *script.Pattern
 }
 
 // Group returns the text of group n of s.Groups, or nil if it took no part.
@@ -96,4 +103,12 @@ func (s Selection) Group(n int) []byte {
 		return nil
 	}
 	return s.groupText.Slice(s.Groups[2*n], s.Groups[2*n+1])
+}
+
+// Named is [Selection.Group] for the group or hole with a name.
+func (s Selection) Named(name string) []byte {
+	if s.pattern == nil {
+		return nil
+	}
+	return s.Group(s.pattern.SubexpIndex(name))
 }

@@ -1,6 +1,9 @@
 package sam
 
-import "github.com/sam9-tools/sam9/sam/internal/script"
+import (
+	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/script"
+)
 
 // An action runs a kind of command on a range of a file.
 type action func(r *runner, c *script.Command, f *File, at span) error
@@ -18,8 +21,19 @@ func init() { // some of them run other commands, so this cannot be the variable
 		script.Brackets: loopOver((*runner).eachMatch),
 		script.Files:    (*runner).eachFile,
 
-		script.Holds:   guardBy((*runner).holds),
-		script.OnTurns: guardBy((*runner).isTurn),
+		script.Comments:  loopOver(orBetween(eachStretch(code.Comment))),
+		script.Strings:   loopOver(orBetween(eachStretch(code.String))),
+		script.Code:      loopOver(orBetween(eachStretch(code.Code))),
+		script.Arguments: loopOver((*runner).eachArgument),
+		script.Indented:  loopOver((*runner).eachMatch),
+		script.Like:      loopOver(orBetween((*runner).eachLike)),
+
+		script.Holds:     guardBy((*runner).holds),
+		script.OnTurns:   guardBy((*runner).isTurn),
+		script.InComment: guardBy(startsIn(code.Comment)),
+		script.InString:  guardBy(startsIn(code.String)),
+		script.InCode:    guardBy(startsIn(code.Code)),
+		script.HoldsLike: guardBy((*runner).holdsLike),
 
 		script.Append:     (*runner).append,
 		script.Insert:     (*runner).insert,

@@ -23,6 +23,8 @@ type File struct {
 	unread bool
 	stored
 
+	program *program // the latest that a command has read
+
 	warnedDelete bool // D has refused it once
 	undo, redo   []revision
 	net          buffer.Composition // from the text that was added or read to the present one
@@ -115,7 +117,7 @@ func (f *File) RestoreCR() {
 		f.text.Apply(changes)
 		f.dot, f.mark = f.clip(buffer.Follow(f.dot, changes)), f.clip(buffer.Follow(f.mark, changes))
 	}
-	f.undo, f.redo, f.net = nil, nil, nil
+	f.undo, f.redo, f.net, f.program = nil, nil, nil, nil
 }
 
 // clip makes r a range of whole characters of the text.
@@ -145,6 +147,7 @@ func (f *File) edit(changes []buffer.Change, keep records) {
 		f.net.Add(changes)
 	}
 	f.text.Apply(changes)
+	f.program = nil
 }
 
 // commit applies what the numbered statement has asked of f, and reports

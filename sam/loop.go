@@ -54,6 +54,25 @@ func (r *runner) loopByStretches(cut cutter, c *script.Command, f *File, within 
 	}
 }
 
+// orBetween returns the cutter that visits the pieces of another, or for a y, those around them.
+func orBetween(cut cutter) cutter {
+	return func(r *runner, c *script.Command, f *File, within span, visit func(span) error) error {
+		if !c.Inverse {
+			return cut(r, c, f, within, visit)
+		}
+		rest := within
+		err := cut(r, c, f, within, func(piece span) error {
+			before := span{Start: rest.Start, End: piece.Start}
+			rest.Start = piece.End
+			return visit(before)
+		})
+		if err != nil {
+			return err
+		}
+		return visit(rest)
+	}
+}
+
 // turn runs a loop's body on one piece.
 func (r *runner) turn(body *script.Command, f *File, piece span) error {
 	r.ticks++
@@ -82,7 +101,7 @@ func (r *runner) eachLine(_ *script.Command, f *File, within span, visit func(sp
 // eachMatch visits the matches of c's pattern, or the pieces between them.
 func (r *runner) eachMatch(c *script.Command, f *File, within span, visit func(span) error) error {
 	s := r.search(c.Pattern, f, within)
-	var brackets bracketScanner
+	extension := extender{within: within}
 	// A y has no piece before an empty match at the very start.
 	between, lastEnd := c.Inverse, -1
 	if between {
@@ -99,10 +118,12 @@ func (r *runner) eachMatch(c *script.Command, f *File, within span, visit func(s
 		if match.End <= lastEnd {
 			continue
 		}
-		if c.Kind == script.Brackets && match.Start < match.End && isOpener(s.Text[match.End-1-s.Base]) {
+		if c.Kind != script.Matches {
 			var err error
-			if match.End, err = brackets.partner(f, &s.Window, match.End-1, within.End); err != nil {
+			if match.End, err = extension.end(r, c, f, &s.Window, match); err != nil {
 				return err
+			} else if match.End < 0 {
+				continue
 			}
 		}
 		piece := match

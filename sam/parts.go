@@ -1,6 +1,7 @@
 package sam
 
 import (
+	"fmt"
 	"sort"
 
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
@@ -34,7 +35,29 @@ func (f *File) partAt(offset int) part {
 	if len(f.parts) == 0 {
 		return part{name: f.displayName()}
 	}
-	return f.parts[sort.Search(len(f.parts)-1, func(i int) bool { return f.parts[i+1].start > offset })]
+	return f.parts[f.nextPart(offset)-1]
+}
+
+func (f *File) nextPart(offset int) int {
+	return 1 + sort.Search(max(len(f.parts)-1, 0), func(i int) bool { return f.parts[i+1].start > offset })
+}
+
+// partEnd returns the end of that part.
+func (f *File) partEnd(offset int) int {
+	if next := f.nextPart(offset); next < len(f.parts) {
+		return f.parts[next].start
+	}
+	return f.text.Size()
+}
+
+// describe words the place of an offset for a message.
+func (f *File) describe(offset int) string {
+	_, column := f.text.LineAndColumn(offset)
+	whose := "the text"
+	if f.parts != nil {
+		whose = f.partAt(offset).name
+	}
+	return fmt.Sprintf("line %d, column %d of %s", f.lineAt(offset), column+1, whose)
 }
 
 // lineAt returns the number of the line that holds offset, within its part.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/code"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
@@ -17,6 +18,7 @@ type Stage struct {
 	inverse bool
 	re      *regexp9.Regexp
 	turns   Turns
+	text    string // a like-pattern, or the name of a language
 }
 
 // X passes on each match of re.
@@ -63,14 +65,33 @@ func (p Pipeline) script(action Action) (*Script, error) {
 		return nil, newError(script.Place{Line: script.MaxNesting + 1}, errors.New("too many stages"))
 	}
 	c := &script.Command{Kind: script.Call, Operand: &script.Function{Value: action}, At: script.Place{Line: len(p)}}
+	var language *code.Language
 	for i, stage := range slices.Backward(p) {
+		if stage.kind == choosesLanguage {
+			var err error
+			if i > 0 {
+				err = errors.New("only the first stage can be Lang")
+			} else {
+				language, err = code.Lookup(stage.text)
+			}
+			if err != nil {
+				return nil, newError(script.Place{Line: i + 1}, err)
+			}
+			continue
+		}
 		c = &script.Command{Kind: stage.kind, Inverse: stage.inverse, Body: c, At: script.Place{Line: i + 1}}
 		switch {
 		case stage.re != nil:
 			c.Pattern = script.NewPattern(stage.re)
 		case stage.kind == script.OnTurns:
 			c.Operand = script.Turns(stage.turns)
-		case stage.kind != script.Lines:
+		case stage.kind == script.Like || stage.kind == script.HoldsLike:
+			like, fault := code.ParseLike(stage.text, false)
+			if fault != nil {
+				return nil, newError(c.At, fault)
+			}
+			c.Pattern = &script.Pattern{Like: like}
+		case stage.kind != script.Lines && stage.kind != script.Arguments && !stage.kind.Is(script.NeedsLanguage):
 			return nil, newError(c.At, errors.New("stage has no pattern"))
 		}
 	}
@@ -78,6 +99,7 @@ func (p Pipeline) script(action Action) (*Script, error) {
 	if fault != nil {
 		return nil, newError(fault.At, fault.Err)
 	}
+	st.Language = language
 	return &Script{statements: []*script.Statement{st}}, nil
 }
 

@@ -14,9 +14,9 @@ func (r *runner) selection(c *script.Command, f *File, at span, withGroups bool)
 		return selection, r.ctx.Err()
 	}
 	s := &r.searches[c.Groups.Slot]
-	groups := s.Submatch()
+	groups, err := s.groups()
 	if groups == nil {
-		return selection, s.Err()
+		return selection, err
 	}
 	r.groups = r.groups[:0]
 	for _, offset := range groups {
@@ -25,7 +25,7 @@ func (r *runner) selection(c *script.Command, f *File, at span, withGroups bool)
 		}
 		r.groups = append(r.groups, offset)
 	}
-	selection.Groups, selection.groupText = r.groups, s.Window
+	selection.Groups, selection.groupText, selection.pattern = r.groups, s.Window, c.Groups
 	return selection, r.ctx.Err()
 }
 
@@ -124,4 +124,20 @@ func (r *runner) printPosition(c *script.Command, f *File, at span) error {
 // statement's output is flushed.
 func (r *runner) notice(format string, args ...any) {
 	_ = r.out.write(&r.env.Notices, fmt.Appendf(nil, format, args...))
+}
+
+// warn reports a doubt about what c is doing to this text.
+func (r *runner) warn(c *script.Command, doubt error) error {
+	const most = 10 // for one statement
+	r.doubts++
+	switch {
+	case r.env.Warn == nil || r.doubts > most:
+		return nil
+	case r.doubts == most:
+		doubt = fmt.Errorf("%w; no more such warnings are shown", doubt)
+	}
+	if err := r.env.Warn(newError(c.At, doubt)); err != nil {
+		return halt{err}
+	}
+	return nil
 }

@@ -22,6 +22,7 @@ type runner struct {
 	touched  []*File
 	undos    []undoRequest
 	warnings []error
+	doubts   int // that it has warned of
 	depth    int // of loops
 	ticks    uint
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
+	"github.com/sam9-tools/sam9/sam/internal/code"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 	"github.com/sam9-tools/sam9/sam/internal/stream"
 )
@@ -26,6 +27,17 @@ type Options struct {
 	// Args are values that dollar templates can name: C/$name/ gives Args["name"].
 	// A value is only ever text, whatever it holds.
 	Args map[string]string
+
+	// Language, if set, is that of every text, whatever its name. It is one of [Languages].
+	Language string
+}
+
+func (o Options) forParser() (parsing script.Options, err error) {
+	parsing = script.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Allow: o.Allow, Args: o.Args}
+	if o.Language != "" {
+		parsing.Language, err = code.Lookup(o.Language)
+	}
+	return parsing, err
 }
 
 // Traits are facts about a script that bear on how to prepare its text.
@@ -36,6 +48,9 @@ type Traits struct {
 	Places    bool // one of its templates gives the name of the file or the number of a line
 	NonASCII  bool // one of its patterns or texts has a character that is not ASCII
 	Addressed bool // its first command has an address
+
+	Code          bool // one of its commands heeds the language of a text
+	NeedsLanguage bool // and fails on one that has none
 }
 
 // A Script is a compiled script. It is safe for concurrent use.
@@ -59,9 +74,13 @@ func MustCompile(source string) *Script {
 	return s
 }
 
-// CompileWith compiles a script with the given options. An error is an [*Error].
+// CompileWith compiles a script with the given options. A fault in the script is an [*Error].
 func CompileWith(source string, o Options) (*Script, error) {
-	parsed, fault := script.Parse(source, script.Options(o))
+	parsing, err := o.forParser()
+	if err != nil {
+		return nil, err
+	}
+	parsed, fault := script.Parse(source, parsing)
 	if fault != nil {
 		return nil, newError(fault.At, fault.Err)
 	}
@@ -92,7 +111,7 @@ func (s *Script) Warnings() []*Error { return slices.Clone(s.warnings) }
 func (s *Script) begin(text []byte, env Env) *Editor {
 	e := &Editor{env: env, keep: s.keep}
 	f := e.Add(Document{Text: text, Dot: Range{0, len(text)}})
-	if env.Parts != nil && s.traits.Places {
+	if env.Parts != nil && (s.traits.Places || s.traits.Code) {
 		for start, name := range env.Parts {
 			f.parts = append(f.parts, part{f.text.Boundary(start), name})
 		}
@@ -165,11 +184,15 @@ func (e *Editor) runAndWrite(ctx context.Context, s *Script, dst io.Writer) (cha
 }
 
 // A Reader parses commands one at a time, as a terminal delivers them.
-type Reader struct{ statements *script.Reader }
+type Reader struct {
+	statements *script.Reader
+	err        error // in the Options
+}
 
 // NewReader returns a Reader of the commands in r.
 func NewReader(r io.Reader, o Options) *Reader {
-	return &Reader{script.NewReader(r, script.Options(o))}
+	parsing, err := o.forParser()
+	return &Reader{script.NewReader(r, parsing), err}
 }
 
 // Next returns the next command as a script, or [io.EOF] at the end. It waits
@@ -177,6 +200,9 @@ func NewReader(r io.Reader, o Options) *Reader {
 // [*Error], or an error from reading, which drops the command that it
 // interrupts, Next may be called again.
 func (r *Reader) Next() (*Script, error) {
+	if r.err != nil {
+		return nil, r.err
+	}
 	parsed, fault, err := r.statements.Next()
 	switch {
 	case err != nil:

@@ -12,6 +12,7 @@ type search struct {
 	buffer.Window
 	nextLine int // the end of the range, if it belongs to the next line; else -1
 	matched  bool
+	holes    []int // stand for the groups, if it is a like-pattern and so has no Searcher
 }
 
 // search starts a search for p within a range of f.
@@ -38,6 +39,17 @@ func (r *runner) searchText(p *script.Pattern, f *File, part span) *search {
 	s := r.search(p, f, span{End: f.text.Size()})
 	s.narrow(part)
 	return s
+}
+
+// groups returns those of the current match, as offsets in s.Text. They are nil if there is an error.
+func (s *search) groups() ([]int, error) {
+	if s.Searcher == nil {
+		return s.holes, nil
+	}
+	if groups := s.Submatch(); groups != nil {
+		return groups, nil
+	}
+	return nil, s.Err()
 }
 
 // narrow starts again on a part of the range.

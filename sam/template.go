@@ -43,9 +43,9 @@ func (r *runner) appendValue(dst []byte, v script.Value, f *File, dot span, turn
 		return strconv.AppendInt(dst, int64(turn), 10), nil
 	}
 	s := &r.searches[v.Pattern.Slot]
-	groups := s.Submatch()
+	groups, err := s.groups()
 	if groups == nil || groups[2*v.N] < 0 {
-		return dst, s.Err()
+		return dst, err
 	}
 	return append(dst, s.Text[groups[2*v.N]:groups[2*v.N+1]]...), nil
 }

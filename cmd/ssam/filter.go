@@ -26,14 +26,14 @@ type filter struct {
 
 // run returns the exit status.
 func (f *filter) run(paths []string) int {
-	joinsPlaces := len(paths) > 1 && f.script.Traits().Places
+	joinsPlaces := len(paths) > 1 && f.Text.Parts
 	streams := f.script.Streams(!f.quiet) && !joinsPlaces && (f.quiet || !f.Strict)
 	var err error
 	if f.in, err = textfile.Open(paths, f.Text, streams, f.Warn); err != nil {
 		return f.Report("", err)
 	}
 	f.in.Watched = f.watchesEnds
-	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0])}
+	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0]), Warn: f.WarnOfScript}
 	if joinsPlaces {
 		env.Parts = f.in.Parts
 	}
@@ -60,7 +60,7 @@ func (f *filter) pass(env sam.Env) (more bool, err error) {
 	}
 	env.System, env.Stdout = system, in.Form.LineWriter(os.Stdout)
 	out := textfile.NewOutput(os.Stdout, in.Form)
-	out.Hold = f.Strict
+	out.Hold = f.Strict || f.script.Traits().NeedsLanguage
 
 	var made int
 	switch {
@@ -82,7 +82,7 @@ func (f *filter) pass(env sam.Env) (more bool, err error) {
 	if !more && !f.quiet && f.changes > 0 {
 		err = errors.Join(err, in.Changed(out.Ends))
 	}
-	if !f.quiet && !f.Stopped() {
+	if !f.quiet && !f.Stopped() && !errors.Is(err, sam.ErrNoLanguage) {
 		err = errors.Join(err, out.Close())
 	}
 	return more, err

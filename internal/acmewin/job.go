@@ -113,7 +113,7 @@ func (j *Job) edit(ctx context.Context) error {
 	system := &deferringSystem{System: &host.System{Text: j.Text, Stderr: os.Stderr}, warn: j.Warn}
 	printer := &addressPrinter{out: j.out, indexes: map[*sam.File]indexed{}}
 	editor := sam.NewEditor(sam.Env{System: system, Stdout: j.out, Positions: j.out, Notices: menuLines{j.out},
-		NamePositions: true, Select: printer.print})
+		NamePositions: true, Select: printer.print, Warn: j.WarnOfScript})
 	files := make([]*sam.File, len(j.windows))
 	for i, w := range j.windows {
 		files[i] = editor.Add(sam.Document{Name: w.name, Text: w.body, Dot: w.selection, Modified: w.modified && !w.isScratch()})
@@ -191,7 +191,7 @@ func (j *Job) look(ctx context.Context) error {
 	dot := w.selection
 	isAfter := func(a, b sam.Range) bool { return a.Start > b.Start || a.Start == b.Start && a.End > b.End }
 	var first, next *sam.Range
-	editor := sam.NewEditor(sam.Env{Select: func(s sam.Selection) error {
+	editor := sam.NewEditor(sam.Env{Warn: j.WarnOfScript, Select: func(s sam.Selection) error {
 		if first == nil || isAfter(*first, s.Range) {
 			first = &s.Range
 		}

@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -53,6 +54,7 @@ type Command struct {
 	scriptFiles, scripts           []string
 	sources                        []source
 	stopped                        atomic.Bool
+	languages                      languageTally
 
 	// These are set by Parse.
 	Syntax sam.Options
@@ -73,6 +75,7 @@ func New(name, about, examples, ignoreCase string) *Command {
 	c.Bool(&c.literal, "literal", "F", "patterns are plain text")
 	c.Bool(&c.Syntax.IgnoreCase, "ignore-case", ignoreCase, "patterns ignore case")
 	c.Strings(&c.args, "arg", "", "let templates take $name from `name=value`")
+	c.String(&c.Syntax.Language, "lang", "read every file as code in the language `name`")
 	c.Bool(&c.sandbox, "sandbox", "", "refuse shell and file commands")
 	c.Bool(&c.NoWarnings, "no-warnings", "", "print no warnings")
 	return c
@@ -145,6 +148,9 @@ func (c *Command) settle() (err error) {
 			return fmt.Errorf("--arg needs name=value, with letters, digits and _ in the name and no digit first, not %q", arg)
 		}
 		c.Syntax.Args[name] = value
+	}
+	if _, err := sam.CompileWith("", c.Syntax); err != nil || c.Given("lang") && c.Syntax.Language == "" {
+		return fmt.Errorf("--lang: %w", cmp.Or(err, errors.New("the name is empty")))
 	}
 	if c.sandbox {
 		c.Refuse("< > | ! b B D e r w f cd", "under --sandbox")

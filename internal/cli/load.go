@@ -1,19 +1,23 @@
 package cli
 
 import (
+	"fmt"
 	"strings"
+	"sync/atomic"
 
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/walk"
+	"github.com/sam9-tools/sam9/sam"
 )
 
 // A File is one file of a walk, read and decoded.
 type File struct {
-	Data    []byte // as stored
-	Text    []byte
-	Form    textfile.Form
-	Skipped bool // it is binary, and was not named
-	Warning string
+	Data []byte // as stored
+	Text []byte
+	Form textfile.Form
+	// Skipped says that it was not named, and is binary or is in no language that the script needs.
+	Skipped, IsBinary bool
+	Warning           string
 }
 
 // Load reads an entry into buf, which the File's Data replaces.
@@ -28,20 +32,62 @@ func (c *Command) Load(buf []byte, e walk.Entry) (f File, err error) {
 	}
 	if f.Text, f.Form, err = textfile.Decode(f.Data, c.Text); err != nil {
 		if f.Skipped = skipsBinary && textfile.IsBinary(f.Data); f.Skipped {
+			f.IsBinary = true
 			return f, nil
 		}
 		return f, textfile.FileError(e.Path, err)
 	}
 	options := c.Text
-	if f.Skipped = skipsBinary && textfile.IsBinary(f.Text); f.Skipped {
+	f.IsBinary = skipsBinary && textfile.IsBinary(f.Text)
+	if !f.IsBinary && !e.Named && !c.hasLanguage(e.Path, f.Text) {
+		return File{Data: f.Data, Skipped: true}, nil
+	}
+	if f.Skipped = f.IsBinary; f.Skipped {
 		options.LineEnd, options.NonASCII, options.HighBytes = false, false, false
 	}
 	f.Warning = options.Warning(options.Doubts(f.Text))
 	return f, nil
 }
 
-// WarnIfNoFile is told how many files a walk has found, and warns if globs have left none.
-func (c *Command) WarnIfNoFile(found int) error {
+// A languageTally counts the files of a walk that do not suit a script that needs their language.
+type languageTally struct {
+	needed bool
+	none   atomic.Int64
+	other  atomic.Int64 // whose names are not those of --lang
+}
+
+func (c *Command) hasLanguage(path string, text []byte) bool {
+	if !c.languages.needed {
+		return true
+	}
+	own, chosen := sam.LanguageOf(path, text), c.Syntax.Language
+	switch {
+	case chosen == "" && own == "":
+		c.languages.none.Add(1)
+		return false
+	case chosen != "" && own != "" && own != strings.ToLower(chosen) && own != sam.LanguageOf("."+chosen, nil):
+		c.languages.other.Add(1)
+	}
+	return true
+}
+
+// Plural returns a number and a noun to suit it.
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// EndWalk is told how many files a walk has found, and says what it has left out.
+func (c *Command) EndWalk(found int) error {
+	if n := c.languages.none.Load(); n > 0 && !c.NoWarnings {
+		c.Printf("passed over %s in no known language; --lang names one", Plural(int(n), "file"))
+	}
+	if n := c.languages.other.Load(); n > 0 {
+		return c.Warn("", fmt.Sprintf("--lang read %s of other languages as %s; to choose files by language, use -t",
+			Plural(int(n), "file"), c.Syntax.Language))
+	}
 	if found > 0 || len(c.Walk.Globs) == 0 {
 		return nil
 	}

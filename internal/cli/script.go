@@ -107,7 +107,8 @@ func (c *Command) WarnOfWhole(advice func(script string) string) error {
 // Heed tells c.Text what a script could trip on.
 func (c *Command) Heed(script *sam.Script) {
 	t := script.Traits()
-	c.Text.KeepCR, c.Text.Parts = c.Text.KeepCR || t.NamesCR, t.Places
+	c.Text.KeepCR, c.Text.Parts = c.Text.KeepCR || t.NamesCR, t.Places || t.Code
+	c.languages.needed = t.NeedsLanguage
 	c.Text.LineEnd, c.Text.NonASCII, c.Text.HighBytes = t.LineEnd, t.NonASCII, t.HighBytes
 }
 
@@ -137,6 +138,9 @@ func (c *Command) Report(file string, err error) (status int) {
 			name = textfile.DisplayName(file) + ": " + name
 		}
 		fmt.Fprintf(os.Stderr, "%s: %s:%v\n%s", c.name, name, &located, e.Excerpt())
+		if errors.Is(e, sam.ErrNoLanguage) {
+			return Trouble
+		}
 		return Failed
 	case *fs.PathError:
 		err = textfile.FileError(e.Path, e)

@@ -30,13 +30,16 @@ func (c *Command) Warn(path, warning string) error {
 }
 
 // WarnOfScript prints a warning with its place in the script.
-func (c *Command) WarnOfScript(w *sam.Error) error {
+func (c *Command) WarnOfScript(w *sam.Error) error { return c.WarnOfRun("", w) }
+
+// WarnOfRun is WarnOfScript for one that concerns a file.
+func (c *Command) WarnOfRun(path string, w *sam.Error) error {
 	if !c.Heeds(w) {
 		return nil
 	}
 	labelled := *w
 	labelled.Err = fmt.Errorf("%s: %w", c.severity(), w.Err)
-	c.Report("", &labelled)
+	c.Report(path, &labelled)
 	return c.warned()
 }
 

@@ -40,7 +40,14 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	con := console{Command: c, system: system, interrupts: catchInterrupts(signals.Catch())}
 	stdout, stderr := con.interrupts.writer(os.Stdout), con.interrupts.writer(os.Stderr)
 	con.stderr = stderr
-	con.editor = sam.NewEditor(sam.Env{System: system, Interactive: true, Stdout: stdout, Positions: stderr, Notices: stderr})
+	env := sam.Env{System: system, Interactive: true, Stdout: stdout, Positions: stderr, Notices: stderr}
+	env.Warn = func(doubt *sam.Error) error {
+		if !c.NoWarnings {
+			fmt.Fprintf(stderr, "?warning: %v\n", doubt.Err)
+		}
+		return nil
+	}
+	con.editor = sam.NewEditor(env)
 	system.Changes, system.Life = con.changes, con.interrupts.life
 	commands := sam.NewReader(textfile.CommandReader(con.interrupts.reader(os.Stdin)), c.Syntax)
 

@@ -118,13 +118,18 @@ func (w window) undo() string {
 // awaitWindow waits for the named window to have some text, marked as wanted.
 func awaitWindow(t *testing.T, name string, wanted func(marked string) bool) {
 	got := "no window"
-	for deadline := time.Now().Add(time.Minute); !wanted(got); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); !wanted(got); {
+		// This acme can deadlock if its index is read while it is opening a window, so look seldom.
+		time.Sleep(time.Second)
 		infos, err := acme.Windows()
 		if err != nil || time.Now().After(deadline) {
 			t.Fatalf("got %.200q, %v", got, err)
 		}
 		for _, info := range infos {
-			if win, err := acme.Open(info.ID, nil); err == nil && info.Name == name {
+			if info.Name != name {
+				continue
+			}
+			if win, err := acme.Open(info.ID, nil); err == nil {
 				got = window{win, t}.marked()
 			}
 		}

@@ -49,6 +49,7 @@ type result struct {
 	out     []byte
 	first   [2]int // for Send
 	warning string
+	doubts  []*sam.Error
 	err     error
 }
 
@@ -80,13 +81,16 @@ func (s *Search) Run(paths []string) int {
 		if found && s.Format == First {
 			r.err = s.Send(r.path, r.first[0], r.first[1])
 		}
-		if prompt || r.err != nil || r.warning != "" {
+		if prompt || r.err != nil || r.warning != "" || r.doubts != nil {
 			out.Flush()
+		}
+		for _, doubt := range r.doubts {
+			trouble = s.WarnOfRun(r.path, doubt) != nil || trouble
 		}
 		trouble = s.Report(r.path, errors.Join(s.Warn(r.path, r.warning), r.err)) != cli.OK || trouble
 	})
 
-	trouble = s.Report("", errors.Join(out.Flush(), s.WarnIfNoFile(files))) != cli.OK || trouble
+	trouble = s.Report("", errors.Join(out.Flush(), s.EndWalk(files))) != cli.OK || trouble
 	switch {
 	case found && (!trouble || s.Format == Nothing && !s.Stopped()):
 		return cli.OK
@@ -123,6 +127,10 @@ func (w *worker) search(ctx context.Context, e walk.Entry) result {
 	}
 	name := textfile.DisplayName(e.Path)
 	w.items, w.count = w.items[:0], 0
+	w.env.Warn = func(doubt *sam.Error) error {
+		r.doubts = append(r.doubts, doubt)
+		return nil
+	}
 	editor := sam.NewEditor(w.env)
 	editor.Add(sam.Document{Name: name, Text: file.Text, Dot: sam.Range{End: len(file.Text)}})
 	r.err = faults(editor.Run(ctx, w.Script))

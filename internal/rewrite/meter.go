@@ -37,7 +37,7 @@ func (m *meter) tick() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if !m.stopped {
-		fmt.Fprintf(os.Stderr, "\r%s read, %d to change\x1b[K", plural(m.files, "file"), m.changed)
+		fmt.Fprintf(os.Stderr, "\r%s read, %d to change\x1b[K", cli.Plural(m.files, "file"), m.changed)
 		m.shown = true
 		m.timer.Reset(progressEvery)
 	}
@@ -79,7 +79,7 @@ func (m *meter) outcome() string {
 }
 
 func (m *meter) totals() string {
-	return fmt.Sprintf("%s in %d of %s", plural(m.changes, "change"), m.changed, plural(m.files, "file"))
+	return fmt.Sprintf("%s in %d of %s", cli.Plural(m.changes, "change"), m.changed, cli.Plural(m.files, "file"))
 }
 
 func (m *meter) summarize(written bool) {
@@ -89,11 +89,4 @@ func (m *meter) summarize(written bool) {
 	case m.terminal:
 		m.command.Printf("would make %s", m.totals())
 	}
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

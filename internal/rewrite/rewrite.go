@@ -44,6 +44,7 @@ type result struct {
 	wouldChange bool // it is binary and skipped, but the script has something to do in it
 	changes     int  // 0 if its content stays the same
 	warnings    []string
+	doubts      []*sam.Error
 	printed     bytes.Buffer
 	staged      []*safefile.Staged
 	err         error
@@ -75,7 +76,7 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 		if r.wouldChange {
 			binaries = append(binaries, r.path)
 		}
-		if working.Err() == nil && (r.err != nil || r.printed.Len() > 0 || r.warnings != nil) {
+		if working.Err() == nil && (r.err != nil || r.printed.Len() > 0 || r.warnings != nil || r.doubts != nil) {
 			meter.pause(func() { status = max(status, j.show(r)) })
 		}
 		if r.staged != nil {
@@ -88,7 +89,7 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	})
 	if working.Err() == nil {
 		meter.pause(func() {
-			status = max(status, j.Report("", errors.Join(j.WarnIfNoFile(found), j.warnOfBinaries(binaries))))
+			status = max(status, j.Report("", errors.Join(j.EndWalk(found), j.warnOfBinaries(binaries))))
 		})
 	}
 
@@ -127,6 +128,9 @@ func (j *Job) show(r *result) (status int) {
 	for _, warning := range r.warnings {
 		status = max(status, j.Report("", j.Warn(r.path, warning)))
 	}
+	for _, doubt := range r.doubts {
+		status = max(status, j.Report("", j.WarnOfRun(r.path, doubt)))
+	}
 	var err error
 	if !j.outputFailed {
 		_, err = r.printed.WriteTo(j.stdout)
@@ -148,7 +152,7 @@ func (j *Job) warnOfBinaries(paths []string) (err error) {
 		err = j.Warn(path, "passed over as binary, as it has a NUL, though the script would change it; use --binary, or name it")
 	}
 	if len(paths) > most {
-		err = j.Warn("", fmt.Sprintf("and so were %s more", plural(len(paths)-most, "file")))
+		err = j.Warn("", fmt.Sprintf("and so were %s more", cli.Plural(len(paths)-most, "file")))
 	}
 	return err
 }

@@ -48,7 +48,7 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 	file, err := w.Load(w.data[:0], e)
 	w.data, r.skipped = file.Data, file.Skipped
 	err = cmp.Or(err, w.warn(r, file.Warning))
-	if err == nil && r.skipped {
+	if err == nil && file.IsBinary {
 		r.wouldChange = !w.NoWarnings && w.wouldChange(ctx, e.Path)
 	}
 	if err != nil || r.skipped {
@@ -58,6 +58,10 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 	printed := file.Form.LineWriter(&r.printed)
 	env := sam.Env{Name: textfile.DisplayName(e.Path), Stdout: printed, Positions: &r.printed,
 		System: &host.System{Text: w.Text, Form: file.Form, Stderr: os.Stderr, Warn: w.Warn, Life: ctx}}
+	env.Warn = func(doubt *sam.Error) error {
+		r.doubts = append(r.doubts, doubt)
+		return nil
+	}
 	if w.Diff {
 		return w.diff(ctx, file, env, r)
 	}

@@ -14,8 +14,19 @@ const (
 	Brackets // xb and yb
 	Files    // X and Y
 
+	Comments // xcomment and ycomment
+	Strings
+	Code
+	Arguments // xarg
+	Indented
+	Like
+
 	Holds   // g and v
 	OnTurns // g and v with numbers
+	InComment
+	InString
+	InCode
+	HoldsLike
 
 	Append
 	Insert
@@ -54,12 +65,14 @@ const (
 type Property uint8
 
 const (
-	Loop     Property = 1 << iota // it runs its body on each of some pieces
-	Guard                         // it runs its body on its range, or does not
-	Edit                          // it changes its range, or adds to it
-	Local                         // it concerns only dot, and fails only if its changes are out of order
-	Whole                         // it concerns whole files, and takes no address
-	Fileless                      // it needs no current file
+	Loop          Property = 1 << iota // it runs its body on each of some pieces
+	Guard                              // it runs its body on its range, or does not
+	Edit                               // it changes its range, or adds to it
+	Local                              // it concerns only dot, and fails only if its changes are out of order
+	Whole                              // it concerns whole files, and takes no address
+	Fileless                           // it needs no current file
+	ReadsCode                          // it heeds the language of its file
+	NeedsLanguage                      // and fails if there is none
 )
 
 // A form is how a kind of command is written.
@@ -76,16 +89,28 @@ type form struct {
 var forms [Kinds]form
 
 func init() { // the operands of some hold other commands, so this cannot be the variable's value
+	const ofCode = ReadsCode | NeedsLanguage
 	forms = [Kinds]form{
 		Block: {"{", "", Local, (*parser).braces},
 
 		Matches:  {"x", "y", Loop | Local, (*parser).matchLoop},
 		Lines:    {"", "", Loop | Local, nil},
-		Brackets: {"xb", "yb", Loop, (*parser).patternAndBody},
+		Brackets: {"xb", "yb", Loop | ReadsCode, (*parser).patternAndBody},
 		Files:    {"X", "Y", Loop | Whole | Fileless, (*parser).fileLoop},
 
-		Holds:   {"g", "v", Guard | Local, (*parser).guard},
-		OnTurns: {"", "", Guard | Local, nil},
+		Comments:  {"xcomment", "ycomment", Loop | ofCode, (*parser).bodyAlone},
+		Strings:   {"xstring", "ystring", Loop | ofCode, (*parser).bodyAlone},
+		Code:      {"xcode", "ycode", Loop | ofCode, (*parser).bodyAlone},
+		Arguments: {"xarg", "", Loop | ReadsCode, (*parser).bodyAlone},
+		Indented:  {"xindent", "yindent", Loop | ReadsCode, (*parser).patternAndBody},
+		Like:      {"xlike", "ylike", Loop | ofCode, (*parser).likeAndBody},
+
+		Holds:     {"g", "v", Guard | Local, (*parser).guard},
+		OnTurns:   {"", "", Guard | Local, nil},
+		InComment: {"gcomment", "vcomment", Guard | ofCode, (*parser).bodyAlone},
+		InString:  {"gstring", "vstring", Guard | ofCode, (*parser).bodyAlone},
+		InCode:    {"gcode", "vcode", Guard | ofCode, (*parser).bodyAlone},
+		HoldsLike: {"glike", "vlike", Guard | ofCode, (*parser).likeAndBody},
 
 		Append:     {"a", "A", Edit | Local, (*parser).textOperand},
 		Insert:     {"i", "I", Edit | Local, (*parser).textOperand},
@@ -133,11 +158,13 @@ func lookup(s string) (name string, kind Kind, variant bool) {
 	return name, kind, variant
 }
 
-// name returns how c is written.
-func (c *Command) name() string {
+// Name returns how c is written.
+func (c *Command) Name() string {
 	kind := c.Kind
 	if kind == Lines {
 		kind = Matches
+	} else if kind == OnTurns {
+		kind = Holds
 	}
 	if c.Inverse {
 		return forms[kind].variant

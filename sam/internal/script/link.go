@@ -3,6 +3,8 @@ package script
 import (
 	"errors"
 	"slices"
+
+	"github.com/sam9-tools/sam9/sam/internal/code"
 )
 
 // A Statement is a top-level command: the unit that is applied and undone.
@@ -10,7 +12,8 @@ type Statement struct {
 	*Command
 	Patterns []*Pattern // by slot
 	Loops    int
-	Marks    bool // it has a k
+	Marks    bool           // it has a k
+	Language *code.Language // of every file, if it is not nil
 }
 
 // A scope is what encloses a command.

@@ -58,6 +58,7 @@ func (p *parser) statement() (*Statement, *Fault) {
 	}
 	st, err := Link(c, p.Args)
 	if err == nil {
+		st.Language = p.Language
 		p.checkStatement(st)
 	}
 	return st, err
@@ -117,6 +118,8 @@ func (p *parser) command() *Command {
 		p.offset += len(name)
 		p.allow(at, name)
 		c.Kind, c.Inverse = kind, variant && kind.Is(Loop|Guard)
+		p.traits.Code = p.traits.Code || kind.Is(ReadsCode)
+		p.traits.NeedsLanguage = p.traits.NeedsLanguage || kind.Is(NeedsLanguage)
 		forms[kind].operands(p, c)
 	}
 	return c
@@ -243,7 +246,7 @@ func (p *parser) turns() Turns {
 // body parses the command that a loop or guard runs, which may be left out.
 func (p *parser) body(c *Command, byDefault Kind) {
 	// After a pattern, sam reads a semicolon as the start of an address.
-	if r := p.skipBlanks(); r != '\n' && r != endOfInput && (r != ';' || c.Kind != OnTurns) {
+	if r := p.skipBlanks(); r != '\n' && r != endOfInput && (r != ';' || c.Pattern != nil || c.Kind == Lines || c.Kind == Files) {
 		if c.Body = p.command(); c.Body != nil {
 			return
 		}
@@ -303,7 +306,7 @@ func (p *parser) fileList(c *Command) {
 	}
 	c.Operand = Argument(list)
 	if list == "" && c.Kind != Close {
-		p.refuse(at, Terse("blank expected", c.name()+" needs a file name"))
+		p.refuse(at, Terse("blank expected", c.Name()+" needs a file name"))
 	}
 }
 

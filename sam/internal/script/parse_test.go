@@ -8,7 +8,7 @@ import (
 
 // outline shows a tree with the name of each command, and brackets for what it holds.
 func outline(c *Command) string {
-	parts := []string{cmp.Or(c.name(), "_")}
+	parts := []string{cmp.Or(c.Name(), "_")}
 	if c.Address != nil {
 		parts[0] = "@" + parts[0]
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/code"
 )
 
 // Options say how to read a script. They are those of package sam.
@@ -16,11 +17,12 @@ type Options struct {
 	IgnoreCase bool
 	Allow      func(command string) error
 	Args       map[string]string
+	Language   *code.Language
 }
 
 // Traits are facts about a script. They are those of package sam.
 type Traits struct {
-	NamesCR, LineEnd, HighBytes, Places, NonASCII, Addressed bool
+	NamesCR, LineEnd, HighBytes, Places, NonASCII, Addressed, Code, NeedsLanguage bool
 }
 
 // A Script is a parsed script.

@@ -4,8 +4,10 @@ package script
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/code"
 )
 
 // A Command is a node of a script's tree. It does not change once linked.
@@ -78,15 +80,34 @@ func (t Turns) Has(turn, total int) bool {
 	return inRange && (t.Step <= 1 || (turn-t.First)%t.Step == 0)
 }
 
-// A Pattern is one use of a regular expression in a command.
+// A Pattern is one use of a regular expression in a command, or else of a like-pattern.
 type Pattern struct {
 	*regexp9.Regexp
+	Like   *code.Like
 	Traits regexp9.Traits
 	Slot   int // of its searcher; set by Link
 }
 
 // NewPattern returns a new use of re.
 func NewPattern(re *regexp9.Regexp) *Pattern { return &Pattern{Regexp: re, Traits: re.Traits()} }
+
+// NumSubexp returns the number of p's groups, or of the names of its holes.
+func (p *Pattern) NumSubexp() int {
+	if p.Like != nil {
+		return len(p.Like.Names) - 1
+	}
+	return p.Regexp.NumSubexp()
+}
+
+// SubexpIndex returns the number of the group or hole with a name, or -1.
+func (p *Pattern) SubexpIndex(name string) int {
+	if p.Like != nil && name != "" {
+		return slices.Index(p.Like.Names, name)
+	} else if p.Like != nil {
+		return -1
+	}
+	return p.Regexp.SubexpIndex(name)
+}
 
 // An Address is simple addresses joined by commas and semicolons.
 type Address struct {

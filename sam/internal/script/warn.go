@@ -81,7 +81,7 @@ func (p *parser) checkDot(c *Command) {
 	left := map[dotExtent]string{lastPiece: "the last piece of the loop before it", lastEdit: "what the command before it left"}[p.dot]
 	switch {
 	case c.Kind.Is(Loop) && c.Kind != Files, c.Kind == Substitute:
-		p.warn(c.At, "this %s sees only %s; for the whole text, write ,%[1]s; for dot, write .%[1]s", c.name(), left)
+		p.warn(c.At, "this %s sees only %s; for the whole text, write ,%[1]s; for dot, write .%[1]s", c.Name(), left)
 	case c.Kind.Is(Guard):
 		p.checkDot(c.Body)
 	case c.Kind == Block:
@@ -140,7 +140,7 @@ func (p *parser) checkWholeGuard(c *Command) {
 	}
 	if body.Address == nil && (body.Kind == Delete || body.Kind == Change) {
 		p.warn(c.At, "%s tests the whole text as one piece, and %s takes all of it; for each line, write x %[1]s/re/ %[2]s; "+
-			"for the whole text, write %[1]s/re/ ,%[2]s", c.name(), body.name())
+			"for the whole text, write %[1]s/re/ ,%[2]s", c.Name(), body.Name())
 	}
 }
 
@@ -171,7 +171,7 @@ func (p *parser) checkEmptyRange(c *Command) {
 	switch {
 	case only.Term == AtEnd && needsText:
 		p.warn(c.At, "$ is the empty range at the end of the text, so this %s has nothing to work on; "+
-			"for the last line, write $-%[1]s, or x glast %[1]s if it may lack its newline", inner.name())
+			"for the last line, write $-%[1]s, or x glast %[1]s if it may lack its newline", inner.Name())
 	case p.Dialect == regexp9.Literal:
 	case c.Kind == Substitute && only.Term == AtMatch && neverWithin(c.Pattern, only.Pattern):
 		p.warn(c.At, "the address is the match and not its line, so s finds nothing in it; for each such line, write x g/%s/ s",

@@ -175,20 +175,20 @@ func cutDollarName(s string) (name, rest string) {
 
 // checkPlainText looks through the text of a, c or i for groups, which it cannot name.
 func (p *parser) checkPlainText(c *Command, t passage) {
-	upper := strings.ToUpper(c.name())
+	upper := strings.ToUpper(c.Name())
 	for i := 0; i+1 < len(t.text); i++ {
 		switch rest := t.text[i:]; {
 		case p.namesArg(rest):
-			p.warn(t.place(i), "this is plain text in %s; for the value of --arg, write %s", c.name(), upper)
+			p.warn(t.place(i), "this is plain text in %s; for the value of --arg, write %s", c.Name(), upper)
 		case rest[0] == '\\':
 			if n := int(rest[1]) - '0'; c.Groups != nil && 1 <= n && n <= min(9, c.Groups.NumSubexp()) {
-				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/$%d/", rest[:2], c.name(), upper, n)
+				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/$%d/", rest[:2], c.Name(), upper, n)
 			}
 			i++
 		case rest[0] == '$':
 			if written, n := dollarGroup(rest, c.Groups); n > 0 && t.delimiter != "" {
 				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/%[1]s/; for the text, %[3]s/$%[1]s/",
-					written, c.name(), upper)
+					written, c.Name(), upper)
 			}
 		}
 	}
@@ -200,6 +200,6 @@ func (p *parser) checkSpacedText(c *Command, t passage) {
 	isComment := t.delimiter == "/" && strings.HasPrefix(t.text, "*") && strings.HasSuffix(t.text, "*")
 	if p.err == nil && (!t.closed && t.delimiter != "/" || isComment) {
 		p.warn(t.place(-len(t.delimiter)), `%s is the text's delimiter here, and no part of it; to add a line, write %s/text\n/`,
-			printable(t.delimiter), c.name())
+			printable(t.delimiter), c.Name())
 	}
 }

@@ -1,0 +1,205 @@
+package code
+
+import "bytes"
+
+// scriptState is what it takes to tell whether an operand may come next, and so
+// whether a slash divides and an angle bracket compares.
+type scriptState struct {
+	open        []bool // for each open ( or {, whether a statement may follow its partner
+	afterCloser bool   // that of the latest to close
+	noRegexp    int    // the end of a line on which a regexp has failed to close
+	closingTags map[string]bool
+}
+
+const beforeOperand = "return typeof instanceof in of new delete void throw case do else yield await default extends"
+
+// previous returns the end of the last code or string before the current byte, and whether it is a string.
+func (s *scanner) previous() (end int, isString bool) {
+	end = s.pos
+	for i := len(s.stretches) - 1; ; i-- {
+		floor := s.start
+		if i >= 0 {
+			floor = s.stretches[i].End
+		}
+		for end > floor && isSpace(s.text[end-1]) {
+			end--
+		}
+		if end > floor || i < 0 || s.stretches[i].kind != Comment {
+			return end, end == floor && i >= 0
+		}
+		end = s.stretches[i].Start
+	}
+}
+
+// isKeyword reports whether one of a list ends at an offset, and is not the name of a member.
+func (s *scanner) isKeyword(list string, end int) bool {
+	const longest = len("instanceof")
+	start := end
+	for start > end-longest-1 && s.language.inName[s.at(start-1)] {
+		start--
+	}
+	return start < end && (s.at(start-1) != '.' || s.at(start-2) == '.') && listed(list, string(s.text[start:end]))
+}
+
+func (s *scanner) expectsOperand() bool {
+	end, isString := s.previous()
+	for s.at(end-1) == '!' && !isString && (s.language.inName[s.at(end-2)] || isOneOf(s.at(end-2), ")]")) {
+		end-- // TypeScript's x!, unless x is a keyword
+	}
+	switch b := s.at(end - 1); {
+	case isString || b == ']':
+		return false
+	case b == ')' || b == '}':
+		return s.script.afterCloser
+	case s.language.inName[b]:
+		return s.isKeyword(beforeOperand, end)
+	case b == '+' || b == '-':
+		return s.at(end-2) != b
+	case b == '.': // 1. is a number, and ... spreads
+		return !isDigit(s.at(end - 2))
+	}
+	return true
+}
+
+func (s *scanner) scriptBracket() bool {
+	state := &s.script
+	switch s.text[s.pos] {
+	case '(':
+		end, isString := s.previous()
+		state.open = append(state.open, !isString && s.isKeyword("if while for with", end))
+	case '{':
+		end, _ := s.previous()
+		b := s.at(end - 1)
+		isBlock := isOneOf(b, "\x00;{})>") || s.language.inName[b] && (s.isKeyword("do else", end) || !s.isKeyword(beforeOperand, end))
+		state.open = append(state.open, isBlock)
+	default:
+		if last := len(state.open) - 1; last >= 0 {
+			state.afterCloser, state.open = state.open[last], state.open[:last]
+		}
+	}
+	s.pos++
+	return true
+}
+
+func (s *scanner) regexpLiteral() bool {
+	if isOneOf(s.at(s.pos+1), "/*") || s.pos < s.script.noRegexp || !s.expectsOperand() {
+		return false
+	}
+	inClass, i := false, s.pos+1
+	for ; i < len(s.text) && s.text[i] != '\n'; i++ {
+		switch b := s.text[i]; {
+		case b == '\\':
+			i++
+		case b == '[' || b == ']':
+			inClass = b == '['
+		case b == '/' && !inClass:
+			end := i + 1
+			for isLetter(s.at(end)) {
+				end++
+			}
+			return s.note(String, s.pos, end, end-i)
+		}
+	}
+	s.script.noRegexp = i
+	return false
+}
+
+// substitution starts the code of ${…} in a template.
+func (s *scanner) substitution() bool {
+	return s.has(s.pos, "${") && s.interpolate(2, frame{read: (*scanner).interpolated, closer: '}'})
+}
+
+// element starts one of JSX, unless the angle bracket compares, shifts or lists types.
+func (s *scanner) element() bool {
+	name := s.tagName(s.pos + 1)
+	if len(name) == 0 && s.at(s.pos+1) != '>' || isDigit(s.at(s.pos+1)) || s.at(s.pos-1) == '<' || !s.expectsOperand() {
+		return false
+	}
+	rest := bytes.TrimLeft(s.text[s.pos+1+len(name):], " \t\r\n")
+	for _, typeParameter := range []string{",", "=", ":", "extends "} {
+		if bytes.HasPrefix(rest, []byte(typeParameter)) {
+			return false
+		}
+	}
+	if string(name) == "const" || bytes.HasPrefix(rest, []byte(">(")) && !s.isClosed(name) {
+		return false
+	}
+	s.openTag()
+	return true
+}
+
+func (s *scanner) tagName(start int) []byte {
+	end := start
+	for s.language.inName[s.at(end)] || end > start && isOneOf(s.at(end), ".-:") && isLetter(s.at(end+1)) {
+		end++
+	}
+	return s.text[start:end]
+}
+
+// isClosed reports whether the text has a closing tag with a name.
+func (s *scanner) isClosed(name []byte) bool {
+	if s.script.closingTags == nil {
+		s.script.closingTags = map[string]bool{}
+		for i := s.start; i < len(s.text); i++ {
+			if s.has(i, "</") {
+				s.script.closingTags[string(s.tagName(i+2))] = true
+			}
+		}
+	}
+	return s.script.closingTags[string(name)]
+}
+
+func (s *scanner) openTag() {
+	s.push(frame{read: (*scanner).tag, start: s.pos, what: "element"})
+	s.pos++
+}
+
+func (s *scanner) tag() {
+	switch f, b := s.top(), s.text[s.pos]; {
+	case b == '"' || b == '\'':
+		s.through(String, s.pos, s.pos+1, string(rune(b)))
+	case b == '{':
+		s.interpolate(1, frame{read: (*scanner).interpolated, closer: '}'})
+	case b == '<': // the types of a component
+		f.depth++
+		s.pos++
+	case b == '>' && f.depth > 0:
+		if s.text[s.pos-1] != '=' {
+			f.depth--
+		}
+		s.pos++
+	case b == '>':
+		f.read = (*scanner).children
+		s.pos++
+	case s.has(s.pos, "/>"):
+		s.pos += 2
+		s.pop()
+	case !s.comment():
+		s.pos++
+	}
+}
+
+// children reads some text in an element, and what follows that.
+func (s *scanner) children() {
+	length := bytes.IndexAny(s.text[s.pos:], "<{")
+	if length < 0 {
+		s.pos = len(s.text)
+		return
+	}
+	next := s.pos + length
+	if text := bytes.TrimLeft(s.text[s.pos:next], " \t\r\n"); len(text) > 0 {
+		start := next - len(text)
+		s.note(String, start, start+len(bytes.TrimRight(text, " \t\r\n")), 0)
+	}
+	switch s.pos = next; {
+	case s.text[next] == '{':
+		s.interpolate(1, frame{read: (*scanner).interpolated, closer: '}'})
+	case s.at(next+1) != '/' || isOneOf(s.at(next+2), "/*"):
+		s.openTag()
+	default:
+		for s.pos < len(s.text) && s.text[s.pos-1] != '>' || s.pos == next {
+			s.pos++
+		}
+		s.pop()
+	}
+}

@@ -1,0 +1,245 @@
+package code
+
+import (
+	"bytes"
+	"strings"
+)
+
+// shellState is what a frame of the shell's code needs.
+type shellState struct {
+	isWord    bool // it is ${…} or arithmetic, with no commands, comments or here-documents
+	inQuotes  bool
+	seeksIn   bool // after the word case
+	inPattern bool // of a case, which a lone parenthesis ends
+	depth     int  // of parentheses, at that pattern
+	here      hereDocument
+}
+
+type hereDocument struct {
+	end            string
+	indented, bare bool // its last line may start with tabs; nothing in it is expanded
+}
+
+// shell reads one byte of the shell's code that may be special.
+func (s *scanner) shell() bool {
+	f := s.top()
+	state := &f.shell
+	switch b := s.text[s.pos]; {
+	case b == '\\':
+		return s.escape()
+	case b == '\'' && state.inQuotes && closingQuote(s.text, s.pos) == s.pos:
+	case b == '\'':
+		return s.through(String, s.pos, s.pos+1, "'")
+	case b == '"':
+		return s.shellString("")
+	case b == '`' && f.closer == b, b == '}' && f.closer == b, b == ')' && f.closer == b && f.depth == 0 && !state.inPattern:
+		s.pos++
+		s.pop()
+		return true
+	case s.has(s.pos, "$'"):
+		s.pos++
+		return s.openString(&quote{open: "'", close: "'", escapes: true, multiline: true}, "$")
+	case s.has(s.pos, `$"`) && !state.inQuotes:
+		s.pos++
+		return s.shellString("$")
+	case b == '$' || b == '`':
+		return s.expansion()
+	case f.closer == '}' && isOneOf(b, "(){"):
+		return s.note(inert, s.pos, s.pos+1, 0)
+	case b == '(' || b == ')':
+		return s.shellParenthesis(f)
+	case state.isWord:
+	case b == '#':
+		return s.startsWord() && s.shellComment(f)
+	case b == '<' || b == '\n':
+		return s.hereDocument(false)
+	case s.has(s.pos, ";;") || s.has(s.pos, ";&"):
+		state.inPattern, state.depth = true, f.depth
+	case isLetter(b) && s.startsWord():
+		s.shellKeyword(f)
+	}
+	return false
+}
+
+func (s *scanner) startsWord() bool {
+	b := s.at(s.pos - 1)
+	return s.pos == s.start || isOneOf(b, " \t\n;&|(`") && s.noted() < s.pos && (b != '`' || s.top().closer == '`')
+}
+
+func (s *scanner) shellComment(f *frame) bool {
+	if f.closer != '`' {
+		return s.lineComment(false)
+	}
+	length := bytes.IndexAny(s.text[s.pos:], "`\n")
+	return length > 0 && s.note(Comment, s.pos, s.pos+length, 0)
+}
+
+func (s *scanner) shellKeyword(f *frame) {
+	is := func(word string) bool {
+		return s.has(s.pos, word) && isOneOf(s.at(s.pos+len(word)), "\x00 \t\r\n;)`&|>")
+	}
+	switch state := &f.shell; {
+	case is("case"):
+		end := s.pos
+		for isOneOf(s.at(end-1), " \t") {
+			end--
+		}
+		state.seeksIn = isOneOf(s.at(end-1), "\x00\n;&|(){!`") || s.isKeyword("then do else if elif while until", end)
+	case is("in") && state.seeksIn:
+		state.seeksIn, state.inPattern, state.depth = false, true, f.depth
+	case is("esac"):
+		state.inPattern = false
+	}
+}
+
+func (s *scanner) shellParenthesis(f *frame) bool {
+	state := &f.shell
+	atPattern := state.inPattern && f.depth == state.depth
+	switch {
+	case s.text[s.pos] == ')' && atPattern:
+		state.inPattern = false
+		return s.note(inert, s.pos, s.pos+1, 0)
+	case s.text[s.pos] == ')':
+		f.depth = max(f.depth-1, 0)
+	case s.has(s.pos, "((") && !state.isWord && !atPattern && s.isArithmetic(s.pos):
+		return s.interpolate(1, frame{read: (*scanner).code, closer: ')', shell: shellState{isWord: true}})
+	default:
+		// A pattern may have both parentheses, unless the first is part of a glob.
+		state.inPattern = state.inPattern && !(atPattern && !isOneOf(s.at(s.pos-1), "@?*+!"))
+		f.depth++
+	}
+	return false
+}
+
+// isArithmetic reports whether the two parentheses at an offset close together, as those of subshells do not.
+func (s *scanner) isArithmetic(open int) bool {
+	const longest = 400
+	depth := 0
+	for i := open + 1; i < min(open+longest, len(s.text)); i++ {
+		if s.text[i] == '(' {
+			depth++
+		} else if s.text[i] == ')' {
+			if depth--; depth == 0 {
+				return s.at(i+1) == ')'
+			}
+		}
+	}
+	return true
+}
+
+func (s *scanner) shellString(prefix string) bool {
+	q := &quote{open: `"`, close: `"`, escapes: true, multiline: true, interpolate: (*scanner).expansion, starts: "$`"}
+	return s.openString(q, prefix)
+}
+
+// expansion reads what a dollar sign or a backquote starts, in code or in a string.
+func (s *scanner) expansion() bool {
+	f, next := s.top(), s.at(s.pos+1)
+	inner := frame{read: (*scanner).code}
+	end := s.pos + 2
+	switch {
+	case s.text[s.pos] == '`':
+		inner.closer = '`'
+		return s.interpolate(1, inner)
+	case next == '(':
+		inner.closer, inner.shell.isWord = ')', s.at(end) == '(' && s.isArithmetic(s.pos+1)
+		return s.interpolate(2, inner)
+	case next == '{':
+		inner.closer, inner.shell = '}', shellState{isWord: true, inQuotes: f.quote != nil || f.shell.inQuotes}
+		return s.interpolate(2, inner)
+	case isLetter(next) || next == '_':
+		for s.at(end) < 0x80 && isWordByte(s.at(end)) {
+			end++
+		}
+	case !isDigit(next) && !isOneOf(next, "@*#?-$!"):
+		return false
+	}
+	if f.quote != nil {
+		s.splice(f)
+	}
+	s.pos, s.piece = end, end
+	return true
+}
+
+// hereDocument notes one at its <<, and starts it at the end of that line.
+func (s *scanner) hereDocument(bare bool) bool {
+	switch {
+	case s.text[s.pos] == '\n' && len(s.heres) > 0:
+		here := s.heres[0]
+		s.heres, s.pos, s.piece = s.heres[1:], s.pos+1, s.pos+1
+		s.push(frame{read: (*scanner).hereBody, start: s.pos, what: "here-document", quote: &quote{}, shell: shellState{here: here}})
+		return true
+	case s.has(s.pos, "<<<"):
+		s.pos += len("<<<")
+		return true
+	case !s.has(s.pos, "<<"):
+		return false
+	}
+	here := hereDocument{indented: s.at(s.pos+2) == '-', bare: bare}
+	s.pos += len("<<")
+	if here.indented {
+		s.pos++
+	}
+	for isOneOf(s.at(s.pos), " \t") {
+		s.pos++
+	}
+	var end strings.Builder
+	start := s.pos
+	for quote := byte(0); s.pos < len(s.text) && s.text[s.pos] != '\n'; s.pos++ {
+		b := s.text[s.pos]
+		if quote == 0 && isOneOf(b, " \t\r;&|<>()`") {
+			break
+		}
+		if quote == 0 && isOneOf(b, `'"`) || b == quote {
+			quote ^= b
+		} else if b != '\\' || quote != 0 {
+			end.WriteByte(b)
+		}
+	}
+	if s.pos > start {
+		here.end, here.bare = end.String(), here.bare || end.Len() < s.pos-start
+		s.heres = append(s.heres, here)
+	}
+	return s.note(inert, start, s.pos, 0)
+}
+
+// hereBody reads a here-document to the end of a line, or to code within it.
+func (s *scanner) hereBody() {
+	here := s.top().shell.here
+	if s.text[s.pos-1] == '\n' {
+		start := s.pos
+		for here.indented && s.at(start) == '\t' {
+			start++
+		}
+		end := start + len(here.end)
+		next, outer := s.at(end), s.frames[len(s.frames)-2].closer
+		if s.has(start, here.end) && (end == len(s.text) || isOneOf(next, "\r\n") || next == outer) {
+			s.closeString(end, len(here.end))
+			return
+		}
+	}
+	for s.pos < len(s.text) {
+		switch b := s.text[s.pos]; {
+		case b == '\n':
+			s.pos++
+			return
+		case here.bare:
+		case b == '\\':
+			s.pos++
+		case (b == '$' || b == '`') && s.expansion():
+			return
+		}
+		s.pos++
+	}
+}
+
+func (s *scanner) rcHereDocument() bool { return s.hereDocument(true) }
+
+// rcCount passes $#, which starts no comment.
+func (s *scanner) rcCount() bool {
+	if s.at(s.pos+1) == '#' {
+		s.pos++
+	}
+	s.pos++
+	return true
+}

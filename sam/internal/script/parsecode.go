@@ -1,0 +1,62 @@
+package script
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/sam9-tools/sam9/sam/internal/code"
+)
+
+// bodyAlone parses the rest of a loop or guard that has no pattern.
+func (p *parser) bodyAlone(c *Command) {
+	// Either would read as something else: xcomments as xcomment s, and xcomment/a/ as a search of the whole file.
+	switch r := p.peek(); {
+	case isAlnum(r):
+		p.failf("blank expected after %s", c.Name())
+	case r == '/' || r == '?':
+		p.failf("%s takes no pattern; write %[1]s x/re/ for the matches in it, or %[1]s g/re/ to choose by one", c.Name())
+	}
+	p.body(c, Print)
+}
+
+func (p *parser) likeAndBody(c *Command) {
+	t := p.patternOperand()
+	expr := unescape(t.text, func(quoted string) string {
+		if quoted == t.delimiter {
+			return quoted
+		}
+		return `\` + quoted
+	})
+	place := func(offset int) Place { return t.place(writtenOffset(t.text, expr, offset)) }
+	like, fault := code.ParseLike(expr, p.IgnoreCase)
+	if fault != nil {
+		p.refuse(place(fault.Offset), fault)
+	} else {
+		c.Pattern = &Pattern{Like: like}
+		p.noteText([]byte(expr))
+		p.checkLike(like, expr, place)
+	}
+	p.body(c, Print)
+}
+
+// checkLike warns of what a user of regular expressions or of ast-grep may write in a like-pattern.
+func (p *parser) checkLike(like *code.Like, expr string, place func(int) Place) {
+	for _, h := range like.Holes {
+		name, _ := cutDollarName(strings.TrimPrefix(expr[h.Offset+1:], "*"))
+		if _, given := p.Args[name]; given {
+			p.warn(place(h.Offset), "$%s is a hole here, and takes any code; only templates read --arg", name)
+		}
+		if h.Many && h.AtEdge && h.Offset > 0 {
+			p.warn(place(h.Offset), "$*%s takes as few tokens as will do, which at the end is none; add what follows it, or write $%[1]s", name)
+		}
+	}
+	if i := strings.Index(expr, "$$$"); i >= 0 && (p.Language == nil || p.Language.Name != "sh") {
+		p.warn(place(i), "$$ is a dollar sign; for any number of tokens, write $*name")
+	}
+	outside := code.Guess([]byte(expr), 0)
+	for _, spelling := range []string{`\(`, `\.`, `\[`, `\{`, `(.*)`, `(...)`} {
+		if i := strings.Index(expr, spelling); i >= 0 && outside.KindAt(i) == code.Code {
+			p.warnOf(place(i), errors.New("the pattern is code, compared as it is written: it needs no backslashes, and $*name takes any tokens"))
+		}
+	}
+}

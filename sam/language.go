@@ -1,0 +1,100 @@
+package sam
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/script"
+)
+
+// Languages returns the names of those that scripts can read as code.
+func Languages() []string { return code.Names() }
+
+// LanguageOf returns the language of a file, by its name or else its #! line, or "".
+func LanguageOf(name string, text []byte) string {
+	if l := code.Of(name, text); l != nil {
+		return l.Name
+	}
+	return ""
+}
+
+// ErrNoLanguage is wrapped by the error of a command that needs a text's language and has none.
+var ErrNoLanguage = errors.New("the language is not known")
+
+// A program is a file, or one of the parts that it was joined from, as code.
+type program struct {
+	span
+	name     string
+	text     []byte         // up to its end
+	language *code.Language // nil if it has none
+	chosen   *code.Language // by the script
+
+	source *code.Source // nil until a command needs it
+	err    error
+	warned bool
+}
+
+// programAt returns the one that holds an offset. It lasts until f changes.
+func (r *runner) programAt(f *File, offset int) *program {
+	part, p := f.partAt(offset), f.program
+	if p != nil && p.Start == part.start && p.name == part.name && p.chosen == r.statement.Language {
+		return p
+	}
+	p = &program{span: span{Start: part.start, End: f.partEnd(offset)}, name: part.name, chosen: r.statement.Language}
+	p.text, p.language = f.Text()[:p.End], p.chosen
+	if p.language == nil {
+		p.language = code.Of(p.name, p.text[p.Start:])
+	}
+	f.program = p
+	return p
+}
+
+// eachProgram visits those that a range has text of, with that text, or else the one at an empty range.
+func (r *runner) eachProgram(c *script.Command, f *File, within span, visit func(*program, code.Range) error) error {
+	for start := within.Start; ; {
+		p := r.programAt(f, start)
+		if p.language == nil {
+			return noLanguage(c, f, p)
+		}
+		if err := visit(p, code.Range{Start: start, End: min(p.End, within.End)}); err != nil || p.End >= within.End {
+			return err
+		}
+		start = p.End
+	}
+}
+
+func noLanguage(c *script.Command, f *File, p *program) error {
+	if f.parts != nil {
+		return fmt.Errorf("%s: %w for %s; name it with --lang", c.Name(), ErrNoLanguage, p.name)
+	}
+	return fmt.Errorf("%s: %w from a file's name or #! line; name it with --lang", c.Name(), ErrNoLanguage)
+}
+
+// read returns p as its language, which it must have, reads it.
+func (p *program) read(f *File) (*code.Source, error) {
+	if p.source == nil && p.err == nil {
+		var fault *code.Error
+		if p.source, fault = code.Scan(p.language, p.text, p.Start); fault != nil {
+			p.err = fmt.Errorf("%v at %s, read as %s", fault, f.describe(fault.Offset), p.language.Name)
+		}
+	}
+	return p.source, p.err
+}
+
+// sourceAt is for a command that can do with the general rule. It returns nil if that must serve.
+func (r *runner) sourceAt(c *script.Command, f *File, offset int) (*code.Source, error) {
+	p := r.programAt(f, offset)
+	if p.language == nil {
+		return nil, nil
+	}
+	source, err := p.read(f)
+	if err == nil || c.Kind != script.Brackets {
+		return source, err
+	}
+	if p.warned {
+		return nil, nil
+	}
+	p.warned = true
+	return nil, r.warn(c, fmt.Errorf("%w; %s goes by its general rule", err, c.Name()))
+}

@@ -1,0 +1,69 @@
+package sam
+
+import (
+	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/script"
+)
+
+// choosesLanguage is the kind of the one stage that is no command.
+const choosesLanguage = script.Kinds
+
+// Lang, as the first stage, says which of [Languages] the text is in. Without it
+// only a #! line can. [LanguageOf] gives the language of a file's name.
+func Lang(name string) Stage { return Stage{kind: choosesLanguage, text: name} }
+
+// A Region is one of the three things that each byte of a program is.
+type Region uint8
+
+// The regions. What a string interpolates is Code.
+const (
+	Code Region = iota
+	Comment
+	String
+)
+
+func (r Region) stage(kinds [3]script.Kind, inverse bool) Stage {
+	if r > String {
+		return Stage{}
+	}
+	return Stage{kind: kinds[r], inverse: inverse}
+}
+
+var (
+	regionLoops  = [3]script.Kind{script.Code, script.Comments, script.Strings}
+	regionGuards = [3]script.Kind{script.InCode, script.InComment, script.InString}
+)
+
+// XIn passes on each stretch of code, each comment or each string.
+func XIn(r Region) Stage { return r.stage(regionLoops, false) }
+
+// YIn passes on the pieces before, between and after those of [XIn].
+func YIn(r Region) Stage { return r.stage(regionLoops, true) }
+
+// GIn passes on the pieces that start in a region.
+func GIn(r Region) Stage { return r.stage(regionGuards, false) }
+
+// VIn passes on the pieces that do not.
+func VIn(r Region) Stage { return r.stage(regionGuards, true) }
+
+// XArg passes on each item between the commas of the brackets that close at a piece's end.
+func XArg() Stage { return Stage{kind: script.Arguments} }
+
+// XIndent is [X], with each match extended through the block that is indented under it.
+func XIndent(re *regexp9.Regexp) Stage { return Stage{kind: script.Indented, re: re} }
+
+// YIndent passes on the pieces before, between and after those of [XIndent].
+func YIndent(re *regexp9.Regexp) Stage { return Stage{kind: script.Indented, re: re, inverse: true} }
+
+// XLike passes on each piece of code that reads like a pattern, in which $name takes
+// an expression and $*name any tokens. [Selection.Named] gives what each took.
+func XLike(pattern string) Stage { return Stage{kind: script.Like, text: pattern} }
+
+// YLike passes on the pieces before, between and after those of [XLike].
+func YLike(pattern string) Stage { return Stage{kind: script.Like, text: pattern, inverse: true} }
+
+// GLike passes on the pieces that hold code like a pattern.
+func GLike(pattern string) Stage { return Stage{kind: script.HoldsLike, text: pattern} }
+
+// VLike passes on the pieces that hold none.
+func VLike(pattern string) Stage { return Stage{kind: script.HoldsLike, text: pattern, inverse: true} }
