@@ -27,6 +27,7 @@ const (
 type Options struct {
 	Dialect    Dialect
 	IgnoreCase bool // Unicode simple case folding, as (?i)
+	WholeWords bool // no letter, digit or _ may be next to a match, as with grep -w
 }
 
 // An Error is a fault in a pattern or a template.
@@ -61,6 +62,9 @@ func CompileWith(expr string, o Options) (*Regexp, error) {
 	pattern, err := syntax.Parse(expr, syntax.Dialect(o.Dialect), o.IgnoreCase)
 	if err != nil {
 		return nil, &Error{expr, err.Offset, err.Cause}
+	}
+	if o.WholeWords {
+		pattern.KeepToWords()
 	}
 	re := &Regexp{expr: expr}
 	re.program.Init(pattern, engine.Config{})

@@ -37,7 +37,7 @@ func eachStretch(kind code.Kind) cutter {
 // range. Most files of a tree are then never read as code.
 func (r *runner) isIdle(body *script.Command, f *File, within span) bool {
 	p := body.Pattern
-	if r.depth > 0 || p == nil || p.Regexp == nil || body.Inverse || body.Address != nil || body.Kind == script.Files ||
+	if r.depth > 0 || r.env.Trace != nil || p == nil || p.Regexp == nil || body.Inverse || body.Address != nil || body.Kind == script.Files ||
 		body.Counter.Used || p.Traits.Empty || p.Traits.RangeStart || p.Traits.RangeEnd {
 		return false
 	}

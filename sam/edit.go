@@ -24,6 +24,9 @@ func (r *runner) put(c *script.Command, f *File, dot, at span) error {
 	if err != nil {
 		return err
 	}
+	if r.statement.PreserveCase && c.Kind == script.Change {
+		text = inShapeOf(f.text.Slice(at.Start, at.End), text)
+	}
 	return f.log.Replace(at.Start, at.End, text)
 }
 
@@ -63,7 +66,7 @@ func countsMatches(s *script.Substitution) bool { return s.Nth > 1 || s.Has(scri
 
 func (r *runner) substituteIn(c *script.Command, s *search, f *File) (found bool, err error) {
 	sub := c.Operand.(*script.Substitution)
-	if !r.plain && sub.Global && sub.Nth <= 1 && sub.Template == nil && !c.Pattern.Traits.Empty {
+	if r.fuses() && sub.Global && sub.Nth <= 1 && sub.Template == nil && !c.Pattern.Traits.Empty {
 		return replaceMatches(s, f, sub.Fixed)
 	}
 	usesGroups := sub.Template != nil && sub.Template.MaxGroup() > 0
@@ -86,6 +89,9 @@ func (r *runner) substituteIn(c *script.Command, s *search, f *File) (found bool
 			}
 			r.scratch = sub.Template.Append(r.scratch[:0], s.Text, groups)
 			text = r.scratch
+		}
+		if r.statement.PreserveCase {
+			text = inShapeOf(s.Slice(match.Start, match.End), text)
 		}
 		if err := f.log.ReplaceIn(&s.Window, match.Start, match.End, text); err != nil {
 			return true, err

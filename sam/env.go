@@ -27,6 +27,10 @@ type Env struct {
 	// Select, if set, receives what p would print, in place of Stdout. An error
 	// from it ends the script.
 	Select func(Selection) error
+	// SkipGroups leaves the Groups of those selections nil, which saves finding them.
+	SkipGroups bool
+	// Trace, if set, counts what each command is given. The script then runs more slowly.
+	Trace *Trace
 	// Searched, if set, is told after each command of every pattern that it
 	// used, and whether that pattern matched anywhere.
 	Searched func(re *regexp9.Regexp, matched bool)
@@ -84,7 +88,7 @@ type Shell struct {
 // as the call or turn that receives them.
 type Selection struct {
 	Range
-	File *File // nil in a Pipeline
+	File *File // nil in a Pipeline or a Scan
 	Text []byte
 	// Groups has the starts and ends of the match of the nearest x, g or address
 	// whose pattern has groups, and then of each group. It is nil if none has. The

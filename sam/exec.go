@@ -20,6 +20,7 @@ func init() { // some of them run other commands, so this cannot be the variable
 		script.Lines:    (*runner).lineLoop,
 		script.Brackets: loopOver((*runner).eachMatch),
 		script.Files:    (*runner).eachFile,
+		script.Bytes:    loopOver((*runner).eachCopy),
 
 		script.Comments:  loopOver(orBetween(eachStretch(code.Comment))),
 		script.Strings:   loopOver(orBetween(eachStretch(code.String))),
@@ -69,14 +70,21 @@ func init() { // some of them run other commands, so this cannot be the variable
 
 // exec runs c with f as the current file, which may be nil.
 func (r *runner) exec(c *script.Command, f *File) (err error) {
-	var at span
+	var at, dot span
+	given := f
+	if f != nil {
+		dot = f.dot
+	}
 	switch {
 	case c.Address != nil:
 		f, at, err = r.resolve(c, f)
 	case f != nil:
-		at = f.dot
+		at = dot
 	case !c.Kind.Is(script.Fileless):
 		err = errNoFile
+	}
+	if r.env.Trace != nil {
+		r.env.Trace.note(c, given, dot, f, at)
 	}
 	if err == nil {
 		err = actions[c.Kind](r, c, f, at)

@@ -7,10 +7,12 @@ import (
 
 // A fused loop does what the plain one in loop.go does, in fewer steps.
 
+func (r *runner) fuses() bool { return !r.plain && r.env.Trace == nil && !r.statement.PreserveCase }
+
 // fuse runs the loop c if it has a fused form.
 func (r *runner) fuse(c *script.Command, f *File, within span) (fused bool, err error) {
 	body := c.Body
-	if r.plain || c.Inverse || c.Counter.Used || body.Address != nil {
+	if !r.fuses() || c.Inverse || c.Counter.Used || body.Address != nil {
 		return false, nil
 	}
 	switch {

@@ -1,6 +1,10 @@
 package sam
 
-import "github.com/sam9-tools/sam9/sam/internal/script"
+import (
+	"bytes"
+
+	"github.com/sam9-tools/sam9/sam/internal/script"
+)
 
 // A cutter visits the pieces that a kind of loop cuts a range into.
 type cutter func(r *runner, c *script.Command, f *File, within span, visit func(span) error) error
@@ -96,6 +100,25 @@ func (r *runner) eachLine(_ *script.Command, f *File, within span, visit func(sp
 		start = line.End
 	}
 	return nil
+}
+
+// eachCopy visits the places that have c's bytes, and split no character.
+func (r *runner) eachCopy(c *script.Command, f *File, within span, visit func(span) error) error {
+	wanted, text := []byte(c.Argument()), f.Text()
+	for from := within.Start; ; {
+		i := bytes.Index(text[from:within.End], wanted)
+		if i < 0 {
+			return nil
+		}
+		at := span{Start: from + i, End: from + i + len(wanted)}
+		if from = at.Start + 1; f.clip(at) != at {
+			continue
+		}
+		if err := visit(at); err != nil {
+			return err
+		}
+		from = at.End
+	}
 }
 
 // eachMatch visits the matches of c's pattern, or the pieces between them.

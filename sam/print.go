@@ -44,7 +44,7 @@ func (r *runner) print(c *script.Command, f *File, at span) error {
 		}
 		return nil
 	}
-	selection, err := r.selection(c, f, at, r.env.Select != nil)
+	selection, err := r.selection(c, f, at, r.env.Select != nil && !r.env.SkipGroups)
 	if err != nil {
 		return err
 	}

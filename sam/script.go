@@ -18,6 +18,11 @@ import (
 type Options struct {
 	Dialect    regexp9.Dialect // of its patterns and replacements
 	IgnoreCase bool
+	// PreserveCase ignores case, and gives what s, c and C write the shape of what
+	// it replaces: lower, UPPER or Capitalized.
+	PreserveCase bool
+	// WholeWords keeps the script's last pattern to whole words, as grep -w does.
+	WholeWords bool
 
 	// Allow, if set, is asked about each command as it is parsed, by its name:
 	// "x", "w", "|", "cd" and so on, or `"` for an address in another file. An
@@ -33,7 +38,8 @@ type Options struct {
 }
 
 func (o Options) forParser() (parsing script.Options, err error) {
-	parsing = script.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Allow: o.Allow, Args: o.Args}
+	parsing = script.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase || o.PreserveCase, Allow: o.Allow, Args: o.Args,
+		PreserveCase: o.PreserveCase, WholeWords: o.WholeWords}
 	if o.Language != "" {
 		parsing.Language, err = code.Lookup(o.Language)
 	}
@@ -83,6 +89,20 @@ func CompileWith(source string, o Options) (*Script, error) {
 	parsed, fault := script.Parse(source, parsing)
 	if fault != nil {
 		return nil, newError(fault.At, fault.Err)
+	}
+	return newScript(parsed), nil
+}
+
+// CompileReplacement returns the script that replaces each old with new. Both are
+// plain text, of any bytes and any number of lines, whatever o.Dialect is.
+func CompileReplacement(old, new string, o Options) (*Script, error) {
+	parsing, err := o.forParser()
+	if err != nil {
+		return nil, err
+	}
+	parsed, err := script.Replacement(old, new, parsing)
+	if err != nil {
+		return nil, err
 	}
 	return newScript(parsed), nil
 }
@@ -151,7 +171,7 @@ func (s *Script) Changes(ctx context.Context, text []byte) ([]Change, error) {
 // runs the garbage collector, to keep the peak low.
 func (s *Script) Run(ctx context.Context, dst io.Writer, src io.Reader, env Env) (changes int, err error) {
 	held, isHeld := src.(*bytes.Buffer)
-	needsWhole := env.Select != nil || env.Interactive || env.Parts != nil && s.traits.Places
+	needsWhole := env.Select != nil || env.Trace != nil || env.Interactive || env.Parts != nil && s.traits.Places
 	if s.Streams(dst != nil) && !needsWhole && (!isHeld || held.Len() > 4*stream.ChunkSize) {
 		return runStreamed(ctx, s.stages, dst, src, env, stream.UsualPace())
 	}

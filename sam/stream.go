@@ -13,6 +13,12 @@ import (
 // runStreamed runs each plan on the output of the one before.
 func runStreamed(ctx context.Context, plans []*streamPlan, dst io.Writer, src io.Reader, env Env,
 	pace stream.Pace) (int, error) {
+	var changes atomic.Int64
+	err := stream.Run(ctx, newStages(ctx, plans, env, &changes), dst, src, pace)
+	return int(changes.Load()), err
+}
+
+func newStages(ctx context.Context, plans []*streamPlan, env Env, changes *atomic.Int64) []stream.Stage {
 	if report := env.Searched; report != nil {
 		var mu sync.Mutex
 		env.Searched = func(re *regexp9.Regexp, matched bool) {
@@ -21,19 +27,17 @@ func runStreamed(ctx context.Context, plans []*streamPlan, dst io.Writer, src io
 			report(re, matched)
 		}
 	}
-	var changes atomic.Int64
 	stages := make([]stream.Stage, len(plans))
 	for i, plan := range plans {
 		stages[i] = plan.Stage
 		stages[i].NewWorker = func() stream.Worker {
 			editor := &Editor{env: env}
-			w := &chunkRunner{runner: editor.newRunner(ctx, plan.statement), file: editor.Add(Document{}), total: &changes}
+			w := &chunkRunner{runner: editor.newRunner(ctx, plan.statement), file: editor.Add(Document{}), total: changes}
 			w.out = output{to: &editor.env.Stdout, hold: true}
 			return w
 		}
 	}
-	err := stream.Run(ctx, stages, dst, src, pace)
-	return int(changes.Load()), err
+	return stages
 }
 
 // A chunkRunner runs a statement on the chunks of a stream.

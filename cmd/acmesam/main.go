@@ -30,6 +30,7 @@ func run() int {
 	c := cli.New("acmesam", about, examples, "")
 	c.ScriptFlags()
 	job := acmewin.Job{Command: c}
+	c.In(cli.ActionGroup)
 	c.Int(&job.Window, "win", "", "run on the window with this `id`, not that of $winid")
 	c.Bool(&job.Diff, "diff", "", "change nothing; print a unified diff")
 	c.Bool(&job.Look, "look", "", "select and show the script's next selection after dot")

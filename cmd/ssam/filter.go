@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"hash/maphash"
 	"io"
 	"os"
 
@@ -18,29 +19,41 @@ type filter struct {
 	*cli.Command
 	script      *sam.Script
 	quiet       bool
+	mustChange  bool
 	watchesEnds bool // the script may store a text that it has changed
 
 	in      *textfile.Input
 	changes int
+	differs bool // from the input, if that is asked
 }
 
 // run returns the exit status.
-func (f *filter) run(paths []string) int {
+func (f *filter) run(paths []string) (status int) {
+	if len(paths) > 0 {
+		status = f.Report("", f.join(paths))
+	}
+	f.Explain(f.script)
+	if status == cli.OK && f.mustChange && !f.differs {
+		return f.NothingChanged()
+	}
+	return status
+}
+
+func (f *filter) join(paths []string) (err error) {
 	joinsPlaces := len(paths) > 1 && f.Text.Parts
 	streams := f.script.Streams(!f.quiet) && !joinsPlaces && (f.quiet || !f.Strict)
-	var err error
 	if f.in, err = textfile.Open(paths, f.Text, streams, f.Warn); err != nil {
-		return f.Report("", err)
+		return err
 	}
 	f.in.Watched = f.watchesEnds
-	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0]), Warn: f.WarnOfScript}
+	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0]), Warn: f.WarnOfScript, Trace: f.Trace}
 	if joinsPlaces {
 		env.Parts = f.in.Parts
 	}
 	for more := true; more && err == nil; {
 		more, err = f.pass(env)
 	}
-	return f.Report("", err)
+	return err
 }
 
 // pass runs the script on the input for as long as that keeps one form.
@@ -62,6 +75,13 @@ func (f *filter) pass(env sam.Env) (more bool, err error) {
 	out := textfile.NewOutput(os.Stdout, in.Form)
 	out.Hold = f.Strict || f.script.Traits().NeedsLanguage
 
+	var dst io.Writer = out
+	var before, after maphash.Hash
+	if f.mustChange {
+		after.SetSeed(before.Seed())
+		src, dst = io.TeeReader(src, &before), io.MultiWriter(out, &after)
+	}
+
 	var made int
 	switch {
 	case in.Form.NeedsChanges() && env.Parts == nil:
@@ -71,11 +91,13 @@ func (f *filter) pass(env sam.Env) (more bool, err error) {
 		err = editor.Run(context.Background(), f.script)
 		out.Changes = file.Changes()
 		out.Write(file.Text()) // only held, until it is closed
-		made = len(out.Changes)
+		made, f.differs = len(out.Changes), !bytes.Equal(text, file.Text())
 	case f.quiet:
 		made, err = f.script.Run(context.Background(), nil, src, env)
+		f.differs = f.differs || made > 0
 	default:
-		made, err = f.script.Run(context.Background(), out, src, env)
+		made, err = f.script.Run(context.Background(), dst, src, env)
+		f.differs = f.differs || before.Sum64() != after.Sum64()
 	}
 	f.changes += made
 	more = err == nil && in.Continue()

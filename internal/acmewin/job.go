@@ -170,7 +170,7 @@ func (j *Job) warnOfEnds(w *window) error {
 }
 
 func (j *Job) diff(files []*sam.File) error {
-	differ := unified.Differ{Color: j.Color()}
+	differ := unified.Differ{Color: j.Color(os.Stdout)}
 	for i, w := range j.windows {
 		if w.isEdited() {
 			changes := files[i].Changes()

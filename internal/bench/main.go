@@ -43,7 +43,7 @@ func main() {
 		rebarRunner(os.Args[2:])
 		return
 	}
-	tables := flag.String("tables", "rebar,library,dropin,commands,startup,scaling,memory,trees", "the tables to print")
+	tables := flag.String("tables", "rebar,library,dropin,commands,startup,scaling,memory,trees,code", "the tables to print")
 	match := flag.String("match", "", "take only the patterns and tasks whose names match")
 	var b bench
 	flag.StringVar(&b.dir, "dir", filepath.Join(os.TempDir(), "sam9-bench"), "where to keep the texts and programs")
@@ -56,7 +56,7 @@ func main() {
 
 	for name := range strings.SplitSeq(*tables, ",") {
 		table := map[string]func(){"library": b.library, "commands": b.commands, "startup": b.startup,
-			"scaling": b.scaling, "memory": b.memory, "trees": b.trees, "rebar": b.rebar, "dropin": b.dropIn}[name]
+			"scaling": b.scaling, "memory": b.memory, "trees": b.trees, "code": b.code, "rebar": b.rebar, "dropin": b.dropIn}[name]
 		if table == nil {
 			log.Fatalf("no table %q", name)
 		}

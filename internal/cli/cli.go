@@ -50,7 +50,7 @@ type Command struct {
 	basic, extended, literal, perl bool
 	args                           []string
 	sandbox                        bool
-	encoding, color                string
+	encoding, color, list          string
 	scriptFiles, scripts           []string
 	sources                        []source
 	stopped                        atomic.Bool
@@ -60,7 +60,8 @@ type Command struct {
 	Syntax sam.Options
 	Text   textfile.Options
 	Walk   walk.Options
-	Binary bool // a walk takes binary files too
+	Binary bool       // a walk takes binary files too
+	Trace  *sam.Trace // nil without --explain
 
 	NoWarnings, Strict bool
 }
@@ -76,19 +77,26 @@ func New(name, about, examples, ignoreCase string) *Command {
 	c.Bool(&c.Syntax.IgnoreCase, "ignore-case", ignoreCase, "patterns ignore case")
 	c.Strings(&c.args, "arg", "", "let templates take $name from `name=value`")
 	c.String(&c.Syntax.Language, "lang", "read every file as code in the language `name`")
+	c.Hint(sam.Languages)
 	c.Bool(&c.sandbox, "sandbox", "", "refuse shell and file commands")
+	c.In(OtherGroup)
 	c.Bool(&c.NoWarnings, "no-warnings", "", "print no warnings")
 	return c
 }
 
 // TextFlags adds the flags for how files are stored.
 func (c *Command) TextFlags() {
+	c.In(FileGroup)
 	c.String(&c.encoding, "encoding", "files with no byte-order mark are in the encoding `name`")
 	c.Bool(&c.Text.Raw, "raw", "", "show the script byte-order marks and carriage returns")
 }
 
 // WalkFlags adds the flags for which files a directory yields.
 func (c *Command) WalkFlags() {
+	c.In(FileGroup)
+	c.String(&c.list, "files-from", "also take the files listed in `file`, or - for the standard input")
+	c.Strings(&c.Walk.Types, "type", "t", "in directories, take only files of the type `name`, such as go or md")
+	c.Hint(walk.Types)
 	c.Strings(&c.Walk.Globs, "glob", "g", "in directories, take only files that match `glob`; !glob excludes")
 	c.Bool(&c.Walk.Hidden, "hidden", "", "in directories, take hidden files too")
 	c.Bool(&c.Walk.NoIgnore, "no-ignore", "", "in directories, take files that git ignores too")
@@ -97,13 +105,35 @@ func (c *Command) WalkFlags() {
 
 // ColorFlag adds --color.
 func (c *Command) ColorFlag() {
+	c.In(OutputGroup)
 	c.Choice(&c.color, "color", "`when` to colour: always, never, or auto (on a terminal)", "always", "never", "auto")
 }
 
-// Color reports whether to colour the standard output.
-func (c *Command) Color() bool {
+// ExplainFlag adds --explain.
+func (c *Command) ExplainFlag() {
+	c.In(OutputGroup)
+	c.Bool(new(bool), "explain", "", "show how many pieces each loop and guard took in and passed on")
+}
+
+// Explain prints what --explain has found, if it was given.
+func (c *Command) Explain(script *sam.Script) {
+	if c.Trace != nil {
+		fmt.Fprint(os.Stderr, c.Trace.Explain(script))
+	}
+}
+
+// Workers returns how many files to work on at once, given the usual number.
+func (c *Command) Workers(usual int) int {
+	if c.Trace != nil { // its first pieces must be the first
+		return 1
+	}
+	return usual
+}
+
+// Color reports whether to colour what is written to f.
+func (c *Command) Color(f *os.File) bool {
 	return c.color == "always" ||
-		c.color == "auto" && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && IsTerminal(os.Stdout)
+		c.color == "auto" && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && IsTerminal(f)
 }
 
 // IsTerminal reports whether f is a terminal.
@@ -112,13 +142,19 @@ func IsTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 // Parse parses the program's arguments. It exits after --help, --version or
 // an error.
 func (c *Command) Parse() {
-	c.Bool(&c.help, "help", "h", "print this help")
+	var shell string
+	c.In(OtherGroup)
+	c.Choice(&shell, "completions", "print completions for the `shell` bash, zsh or fish", "bash", "zsh", "fish")
+	c.Bool(&c.help, "help", "h", "print this help; with the word language, the commands and patterns")
 	c.Bool(&c.version, "version", "", "print the version")
 	err := c.parse(os.Args[1:])
 	switch {
 	case err != nil:
 	case c.help:
-		fmt.Printf("%s\nFlags:\n%s\nExamples:\n%s", c.about, c.usages(), c.examples)
+		c.printHelp()
+		os.Exit(OK)
+	case shell != "":
+		fmt.Print(c.completions(shell))
 		os.Exit(OK)
 	case c.version:
 		fmt.Printf("%s (sam9) %s\n", c.name, Version())
@@ -151,6 +187,9 @@ func (c *Command) settle() (err error) {
 	}
 	if _, err := sam.CompileWith("", c.Syntax); err != nil || c.Given("lang") && c.Syntax.Language == "" {
 		return fmt.Errorf("--lang: %w", cmp.Or(err, errors.New("the name is empty")))
+	}
+	if c.Given("explain") {
+		c.Trace = new(sam.Trace)
 	}
 	if c.sandbox {
 		c.Refuse("< > | ! b B D e r w f cd", "under --sandbox")

@@ -19,6 +19,7 @@ type Flags struct {
 	set      flag.FlagSet
 	options  []*option
 	operands []string
+	group    Group
 }
 
 type option struct {
@@ -29,10 +30,13 @@ type option struct {
 	// suffix, if set, is the flag that takes what is attached to this one, as in -i.bak.
 	suffix string
 	given  bool
+	group  Group
+	pair   *[]string       // takes two values, if it is not nil
+	hints  func() []string // values that a shell may offer
 }
 
 func (f *Flags) add(long, short string, takesValue bool) *option {
-	f.options = append(f.options, &option{long: long, short: short, takesValue: takesValue})
+	f.options = append(f.options, &option{long: long, short: short, takesValue: takesValue, group: f.group})
 	return f.options[len(f.options)-1]
 }
 
@@ -64,6 +68,15 @@ func (f *Flags) Strings(p *[]string, long, short, usage string) {
 	})
 	f.add(long, short, true)
 }
+
+// Pair defines a flag with two values.
+func (f *Flags) Pair(p *[]string, long, usage string) {
+	f.set.String(long, "", usage)
+	f.add(long, "", true).pair = p
+}
+
+// Hint gives the values that a shell may offer for the latest flag.
+func (f *Flags) Hint(values func() []string) { f.options[len(f.options)-1].hints = values }
 
 // Choice defines a flag whose value is one of choices, or the first if it is left out.
 func (f *Flags) Choice(p *string, long, usage string, choices ...string) {
@@ -143,6 +156,15 @@ func (f *Flags) apply(name, value string, attached bool, args []string) ([]strin
 		return nil, fmt.Errorf("unknown flag %s; %s", name, f.Advice[name])
 	case o == nil:
 		return nil, fmt.Errorf("unknown flag %s", name)
+	case o.pair != nil:
+		if attached {
+			args = append([]string{value}, args...)
+		}
+		if len(args) < 2 || o.given {
+			return nil, fmt.Errorf("%s needs two values, and can be given once", name)
+		}
+		*o.pair, o.given = args[:2], true
+		return args[2:], nil
 	case o.takesSuffix(value):
 		if _, err := f.apply(o.suffix, value, true, nil); err != nil {
 			return nil, err
@@ -163,22 +185,9 @@ func (f *Flags) apply(name, value string, attached bool, args []string) ([]strin
 	if o.choices != nil && !slices.Contains(o.choices, value) {
 		return nil, fmt.Errorf("%s is one of %s, not %q", name, strings.Join(o.choices, ", "), value)
 	}
-	if o.given = true; f.set.Set(o.long, value) != nil {
+	o.given = true
+	if f.set.Set(o.long, value) != nil {
 		return nil, fmt.Errorf("%s needs a number, not %q", name, value)
 	}
 	return args, nil
-}
-
-// usages returns a line for each flag.
-func (f *Flags) usages() string {
-	var out strings.Builder
-	for _, o := range f.options {
-		value, usage := flag.UnquoteUsage(f.set.Lookup(o.long))
-		short := "   "
-		if o.short != "" {
-			short = "-" + o.short + ","
-		}
-		fmt.Fprintf(&out, "  %s --%-19s %s\n", short, o.long+" "+value, usage)
-	}
-	return out.String()
 }

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"fmt"
+	"math"
+	"os"
 	"strings"
 	"sync/atomic"
 
@@ -17,18 +19,38 @@ type File struct {
 	Form textfile.Form
 	// Skipped says that it was not named, and is binary or is in no language that the script needs.
 	Skipped, IsBinary bool
-	Warning           string
+	// IsLarge says that it has not been read, as it is better streamed.
+	IsLarge bool
+	Warning string
 }
 
-// Load reads an entry into buf, which the File's Data replaces.
-func (c *Command) Load(buf []byte, e walk.Entry) (f File, err error) {
-	skipsBinary := !e.Named && !c.Binary
-	isText := func(head []byte) bool { return !skipsBinary || c.Text.Decodes(head) || !textfile.IsBinary(head) }
-	if f.Data, err = buf, e.Err; err == nil {
-		f.Data, err = walk.ReadFile(buf, e.Path, isText)
+// Unlimited is the limit at which [Command.Load] reads every file.
+const Unlimited = math.MaxInt64
+
+// SkipsBinary reports whether an entry is to be passed over if it is binary.
+func (c *Command) SkipsBinary(e walk.Entry) bool { return !e.Named && !c.Binary }
+
+// Load reads an entry into buf, which the File's Data replaces, unless it is UTF-8 and larger than limit.
+func (c *Command) Load(buf []byte, e walk.Entry, limit int64) (f File, err error) {
+	skipsBinary := c.SkipsBinary(e)
+	readsOn := func(head []byte) bool {
+		if c.Text.Decodes(head) {
+			return true
+		} else if skipsBinary && textfile.IsBinary(head) {
+			return false
+		}
+		info, err := os.Stat(e.Path)
+		f.IsLarge = err == nil && e.Path != "-" && info.Size() > limit
+		return !f.IsLarge
+	}
+	f.Data, err = buf, e.Err
+	if err == nil {
+		f.Data, err = walk.ReadFile(buf, e.Path, readsOn)
 	}
 	if err != nil {
 		return f, textfile.FileError(e.Path, err)
+	} else if f.IsLarge {
+		return f, nil
 	}
 	if f.Text, f.Form, err = textfile.Decode(f.Data, c.Text); err != nil {
 		if f.Skipped = skipsBinary && textfile.IsBinary(f.Data); f.Skipped {
@@ -88,9 +110,16 @@ func (c *Command) EndWalk(found int) error {
 		return c.Warn("", fmt.Sprintf("--lang read %s of other languages as %s; to choose files by language, use -t",
 			Plural(int(n), "file"), c.Syntax.Language))
 	}
-	if found > 0 || len(c.Walk.Globs) == 0 {
+	var filters string
+	for _, name := range c.Walk.Types {
+		filters += " --type " + name
+	}
+	if len(c.Walk.Globs) > 0 {
+		filters += " --glob " + strings.Join(c.Walk.Globs, " ")
+	}
+	if found > 0 || filters == "" || c.Given("files-from") && c.Walk.Listed == 0 {
 		return nil
 	}
-	return c.Warn("", "no file is left to search by --glob "+strings.Join(c.Walk.Globs, " ")+
+	return c.Warn("", "no file is left to search by"+filters+
 		"; hidden files and those that git ignores need --hidden and --no-ignore")
 }

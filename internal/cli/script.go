@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/sam9-tools/sam9/internal/signals"
@@ -22,6 +23,7 @@ type source struct {
 
 // ScriptFlags adds -e and -f.
 func (c *Command) ScriptFlags() {
+	c.In(ScriptGroup)
 	c.Strings(&c.scripts, "expression", "e", "add `script` to the commands to run")
 	c.Strings(&c.scriptFiles, "file", "f", "add the script in `file`; it runs before any -e")
 }
@@ -29,13 +31,55 @@ func (c *Command) ScriptFlags() {
 // HasScript reports whether -e or -f was given.
 func (c *Command) HasScript() bool { return len(c.scripts)+len(c.scriptFiles) > 0 }
 
-// ScriptArgument splits the arguments into the script, unless -e or -f gave one,
+// ScriptArgument splits the arguments into the script, unless a flag gave one,
 // and the rest. It reports whether there is a script at all.
 func (c *Command) ScriptArgument() (script, rest []string, ok bool) {
-	if c.HasScript() || len(c.Operands()) == 0 {
-		return nil, walk.Expand(c.Operands()), c.HasScript()
+	if byFlag := c.HasScript() || c.Given("replace") || c.Given("patterns"); byFlag || len(c.Operands()) == 0 {
+		return nil, walk.Expand(c.Operands()), byFlag
 	}
 	return c.Operands()[:1], walk.Expand(c.Operands()[1:]), true
+}
+
+// WithListed returns paths and then those that --files-from lists.
+func (c *Command) WithListed(paths []string) ([]string, error) {
+	if !c.Given("files-from") {
+		return paths, nil
+	}
+	if c.list == "-" && (slices.Contains(paths, "-") || slices.Contains(c.scriptFiles, "-")) {
+		return nil, errors.New("--files-from - needs the standard input to itself")
+	}
+	listed, err := walk.ReadList(c.list)
+	if err != nil {
+		return nil, textfile.FileError(c.list, err)
+	}
+	c.Walk.Listed = len(listed)
+	return append(paths, listed...), nil
+}
+
+// Replacement returns the script that replaces one plain text with another.
+func (c *Command) Replacement(old, new string) (*sam.Script, error) {
+	script, err := sam.CompileReplacement(old, new, c.Syntax)
+	if err != nil {
+		return nil, fmt.Errorf("--replace: %w", err)
+	}
+	c.Heed(script)
+	return script, nil
+}
+
+// readScript returns the text of a file of commands or patterns.
+func (c *Command) readScript(path string) (string, error) {
+	data, err := walk.ReadFile(nil, path, nil)
+	var text, warning string
+	if err == nil {
+		text, warning, err = textfile.DecodeScript(data, c.Text.Charset)
+	}
+	if err != nil {
+		return "", textfile.FileError(path, err)
+	}
+	if !c.Text.Raw {
+		c.Warn(path, warning)
+	}
+	return text, nil
 }
 
 // Script compiles the scripts of -f and -e, and then those given, as one. It
@@ -52,16 +96,9 @@ func (c *Command) Script(given ...string) (*sam.Script, error) {
 		line += strings.Count(text, "\n")
 	}
 	for _, path := range c.scriptFiles {
-		data, err := walk.ReadFile(nil, path, nil)
-		var text, warning string
-		if err == nil {
-			text, warning, err = textfile.DecodeScript(data, c.Text.Charset)
-		}
+		text, err := c.readScript(path)
 		if err != nil {
-			return nil, textfile.FileError(path, err)
-		}
-		if !c.Text.Raw {
-			c.Warn(path, warning)
+			return nil, err
 		}
 		add(textfile.DisplayName(path), text)
 	}

@@ -14,6 +14,7 @@ var ErrStrict = errors.New("a warning is an error under --strict")
 
 // StrictFlag adds --strict.
 func (c *Command) StrictFlag() {
+	c.In(OtherGroup)
 	c.Bool(&c.Strict, "strict", "", "make a warning an error, with exit status 2, before any file changes")
 }
 
@@ -65,4 +66,10 @@ func (c *Command) warned() error {
 	}
 	c.stopped.Store(true)
 	return ErrStrict
+}
+
+// NothingChanged says so, for --require-change, and returns the exit status.
+func (c *Command) NothingChanged() int {
+	c.Printf("nothing changed")
+	return Failed
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/host"
@@ -21,6 +22,7 @@ type console struct {
 	editor     *sam.Editor
 	interrupts *interrupts
 	stderr     io.Writer
+	editsLines bool
 }
 
 // Run edits the named files until the commands end, and returns the exit status.
@@ -49,7 +51,12 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	}
 	con.editor = sam.NewEditor(env)
 	system.Changes, system.Life = con.changes, con.interrupts.life
-	commands := sam.NewReader(textfile.CommandReader(con.interrupts.reader(os.Stdin)), c.Syntax)
+	input := con.interrupts.reader(os.Stdin)
+	con.editsLines = canEditLines()
+	if con.editsLines {
+		input = newLineEditor(input, stderr)
+	}
+	commands := sam.NewReader(textfile.CommandReader(input), c.Syntax)
 
 	if con.complain(con.editor.Open(context.Background(), names...)) && strict {
 		return cli.Failed
@@ -64,7 +71,7 @@ func Run(c *cli.Command, names []string, strict bool) int {
 		if err != nil && !isFault && atTerminal && !cli.IsTerminal(os.Stdin) {
 			return con.end(signals.Hangup)
 		}
-		ended := err != nil && !isFault && err != context.Canceled
+		ended := err != nil && !isFault && err != context.Canceled && err != errTooLong
 		if ended {
 			if err != io.EOF {
 				con.complain(err)
@@ -153,6 +160,10 @@ func (con *console) complain(err error) bool {
 	if err == context.Canceled {
 		err = errors.New("interrupt")
 	}
-	fmt.Fprintf(con.stderr, "?%s\n", inSamsWords(err))
+	message := inSamsWords(err)
+	if con.editsLines && strings.HasPrefix(message, "unknown command") {
+		message += "; for the commands, type !samd --help language"
+	}
+	fmt.Fprintf(con.stderr, "?%s\n", message)
 	return true
 }

@@ -2,11 +2,8 @@ package report
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
-	"strconv"
 
-	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/sam"
 	"github.com/sam9-tools/sam9/utf"
@@ -14,124 +11,185 @@ import (
 
 var newline = []byte{'\n'}
 
-// A printer formats the selections of one file.
+// A printer formats the selections of one file, whose text may come in parts.
 type printer struct {
 	*Search
-	name string
-	file cli.File
-	out  []byte
+	result *result
+	name   string
+	form   textfile.Form
+	out    []byte
 
-	index *utf.Index
-	lines lineCounter
+	// text is the latest part, after what is still needed of those before it.
+	text    []byte
+	kept    []byte // the memory of that
+	partAt  int
+	ready   int    // selections that end by here can be printed
+	waiting []item // the others
+	isLast  bool
+
+	origin, cursor place // of text[0], and of the latest offset that was asked about
+	index          *utf.Index
+	stored         *textfile.Locator // nil unless the format needs it
+	context        contextState
 }
 
-func (p *printer) print(r *result, items []item) {
-	stored := p.file.Form.Locator(p.file.Text)
-	inEditor := func(offset int) int { // acme and sam drop NULs
-		at := stored.Locate(offset)
-		return at.Rune - at.NULs
+// An item is a selection, or the output of = or of a print template.
+type item struct {
+	sam.Range
+	groups  []int
+	printed []byte
+}
+
+// A place is an offset, with how many lines come before it, and characters in its own.
+type place struct{ offset, lines, runes int }
+
+func (s *Search) newPrinter(r *result, form textfile.Form) *printer {
+	p := &printer{Search: s, result: r, name: textfile.DisplayName(r.Path), form: form}
+	if s.Format == JSON || s.Format == Addresses || s.Format == First {
+		p.stored = form.Locator(nil)
 	}
+	return p
+}
+
+// needsLines reports whether more of a line is printed than is selected.
+func (p *printer) needsLines() bool {
+	return p.Format == Vim || p.Format == Text && (p.InContext || p.color && !p.Bare)
+}
+
+// begin takes the next part of the text, which lasts until end is called.
+func (p *printer) begin(part []byte, isLast bool) {
+	p.partAt, p.text, p.isLast, p.index = len(p.kept), part, isLast, nil
+	if len(p.kept) > 0 {
+		p.kept = append(p.kept, part...)
+		p.text = p.kept
+	}
+	if p.stored != nil {
+		p.stored.Advance(0, p.text, p.form)
+	}
+	if isLast || !p.needsLines() {
+		p.ready = len(p.text)
+	} else if i := bytes.LastIndexByte(part, '\n'); i >= 0 {
+		p.ready = p.partAt + i + 1
+	}
+	for len(p.waiting) > 0 && p.isReady(p.waiting[0].Range) {
+		p.print(p.waiting[0])
+		p.waiting = p.waiting[1:]
+	}
+}
+
+func (p *printer) isReady(r sam.Range) bool {
+	return p.isLast || !p.needsLines() || r.Start < p.ready && r.End <= p.ready
+}
+
+// isSated reports whether no more selections are wanted.
+func (p *printer) isSated() bool {
+	return p.result.count >= p.Most || p.result.count > 0 && (p.Format == Names || p.Format == OtherNames || p.Format == Nothing || p.Format == First)
+}
+
+// isWaiting reports whether what has been selected needs more of the text.
+func (p *printer) isWaiting() bool { return len(p.waiting) > 0 || p.context.owed > 0 }
+
+// add takes a selection in the latest part, and returns errEnough if it is the last that is wanted.
+func (p *printer) add(s *sam.Selection) error {
+	if p.isSated() {
+		return errEnough
+	}
+	p.result.count++
+	it := item{sam.Range{Start: s.Start + p.partAt, End: s.End + p.partAt}, s.Groups, s.Formatted}
+	if len(p.waiting) == 0 && p.isReady(it.Range) {
+		p.print(it)
+	} else {
+		p.waiting = append(p.waiting, item{Range: it.Range, printed: bytes.Clone(it.printed)})
+	}
+	if p.isSated() && p.Trace == nil {
+		return errEnough
+	}
+	return nil
+}
+
+func (p *printer) print(it item) {
 	switch p.Format {
-	case Names:
-		p.out = append(p.paint(p.out, nameColor, []byte(p.name)), '\n')
-	case Counts:
-		p.out = fmt.Appendf(p.paint(p.out, nameColor, []byte(p.name)), ":%d\n", r.count)
 	case First:
-		r.first = [2]int{inEditor(items[0].Start), inEditor(items[0].End)}
+		p.result.first = [2]int{p.inEditor(it.Start), p.inEditor(it.End)}
 	case Text:
-		p.text(items)
+		p.inText(it)
+	case Vim:
+		p.forVim(it)
 	case Addresses:
-		for _, it := range items {
-			p.out = fmt.Appendf(p.out, "%s:#%d,#%d\n", p.name, inEditor(it.Start), inEditor(it.End))
-		}
+		p.prefix(':')
+		p.out = fmt.Appendf(p.out, "#%d,#%d\n", p.inEditor(it.Start), p.inEditor(it.End))
 	case JSON:
-		p.json(items, stored)
+		p.json(it)
 	}
-	r.out = p.out
 }
 
-// A lineCounter finds lines without counting the characters of those before.
-type lineCounter struct{ offset, newlines int }
+// inEditor returns an offset in the characters of acme and sam, which drop NULs.
+func (p *printer) inEditor(offset int) int {
+	at := p.stored.Locate(offset)
+	return at.Rune - at.NULs
+}
 
-// position returns the line and column of an offset, both from 1.
-func (p *printer) position(offset int) (line, column int) {
-	const longLine = 4096
-	text, c := p.file.Text, &p.lines
-	floor := max(offset-longLine, 0)
-	start := floor + bytes.LastIndexByte(text[floor:offset], '\n') + 1
-	if offset < c.offset || start == floor && floor > 0 {
+// end lets go of the latest part, keeping what later selections may need.
+func (p *printer) end() {
+	done := p.ready
+	if len(p.waiting) > 0 {
+		done = p.startOfLine(p.waiting[0].Start)
+	}
+	if p.InContext && p.Format == Text {
+		p.payContext(done)
+		done = p.linesBefore(done)
+	}
+	if p.Format == Text || p.Format == Vim || p.Format == JSON {
+		if !p.isLast {
+			p.origin = p.locate(done)
+		}
+		p.origin.offset = 0
+		p.cursor = p.origin
+	}
+	if p.stored != nil && !p.isLast {
+		p.stored.Advance(done, nil, p.form)
+	}
+	for i := range p.waiting {
+		p.waiting[i].Start -= done
+		p.waiting[i].End -= done
+	}
+	if p.isLast {
+		done = len(p.text)
+	}
+	if done > 0 || len(p.kept) == 0 {
+		p.kept = append(p.kept[:0], p.text[done:]...)
+	}
+	p.ready, p.context.shown, p.context.latest = max(p.ready-done, 0), p.context.shown-done, p.context.latest-done
+}
+
+// finish prints what is known only of the whole file.
+func (p *printer) finish() {
+	switch r := p.result; {
+	case p.Format == Names && r.count > 0, p.Format == OtherNames && r.count == 0 && r.err == nil:
+		p.fileName('\n')
+	case p.Format == Counts && (r.count > 0 || r.Named):
+		p.prefix(':')
+		p.out = fmt.Appendf(p.out, "%d\n", r.count)
+	}
+}
+
+// locate goes on from the last place, so that a pass through the text counts each character once.
+func (p *printer) locate(offset int) place {
+	c := &p.cursor
+	if offset < c.offset {
 		if p.index == nil {
-			p.index = utf.NewIndex(text)
+			p.index = utf.NewIndex(p.text)
 		}
 		at := p.index.AtOffset(offset)
-		return at.Line, at.Column
-	}
-	*c = lineCounter{offset, c.newlines + bytes.Count(text[c.offset:offset], newline)}
-	return c.newlines + 1, utf.Count(text[start:offset]) + 1
-}
-
-// A span is a piece of a file in the JSON output.
-type span struct {
-	ByteStart int    `json:"byte_start"`
-	ByteEnd   int    `json:"byte_end"`
-	RuneStart int    `json:"rune_start"`
-	RuneEnd   int    `json:"rune_end"`
-	Text      string `json:"text"`
-}
-
-type record struct {
-	File   string `json:"file"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
-	span
-	Groups  []*span `json:"groups"`
-	Printed *string `json:"printed,omitempty"`
-}
-
-func (p *printer) json(items []item, stored *textfile.Locator) {
-	spanOf := func(r sam.Range) *span {
-		start, end := stored.Locate(r.Start), stored.Locate(r.End)
-		return &span{start.Byte, end.Byte, start.Rune, end.Rune, string(p.file.Text[r.Start:r.End])}
-	}
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	for _, it := range items {
-		rec := record{File: p.name, span: *spanOf(it.Range), Groups: []*span{}}
-		rec.Line, rec.Column = p.position(it.Start)
-		for i := 2; i < len(it.groups); i += 2 {
-			if rec.Groups = append(rec.Groups, nil); it.groups[i] >= 0 {
-				rec.Groups[i/2-1] = spanOf(sam.Range{Start: it.groups[i], End: it.groups[i+1]})
-			}
+		if at.Line == 1 {
+			at.Column += p.origin.runes
 		}
-		if it.printed != nil {
-			rec.Printed = new(string(it.printed))
-		}
-		_ = encoder.Encode(&rec) // strings and numbers into memory cannot fail
+		return place{offset, p.origin.lines + at.Line - 1, at.Column - 1}
 	}
-	p.out = out.Bytes()
-}
-
-// Colours, as grep has them.
-const (
-	nameColor      = "35"
-	numberColor    = "32"
-	selectionColor = "1;31"
-)
-
-func (p *printer) paint(dst []byte, color string, text []byte) []byte {
-	if !p.color || len(text) == 0 {
-		return append(dst, text...)
+	between := p.text[c.offset:offset]
+	if n := bytes.Count(between, newline); n > 0 {
+		c.lines, c.runes, between = c.lines+n, 0, between[bytes.LastIndexByte(between, '\n')+1:]
 	}
-	dst = append(append(append(dst, "\x1b["...), color...), 'm')
-	return append(append(dst, text...), "\x1b[0m"...)
-}
-
-// prefix prints the file's name and some numbers, each followed by mark.
-func (p *printer) prefix(mark byte, numbers ...int) {
-	p.out = append(p.paint(p.out, nameColor, []byte(p.name)), mark)
-	for _, n := range numbers {
-		var digits [20]byte
-		p.out = append(p.paint(p.out, numberColor, strconv.AppendInt(digits[:0], int64(n), 10)), mark)
-	}
+	c.offset, c.runes = offset, c.runes+utf.Count(between)
+	return *c
 }

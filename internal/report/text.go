@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"strconv"
 
 	"github.com/sam9-tools/sam9/sam"
 	"github.com/sam9-tools/sam9/utf"
@@ -14,55 +15,70 @@ const separator = "--\n"
 // or a minified file would be printed whole for each of them.
 const margin = 240
 
-// text prints each item, with its context.
-func (p *printer) text(items []item) {
-	text := p.file.Text
-	shown := -1 // the end of the last line printed
-	for i, it := range items {
-		if it.printed != nil {
-			p.out = append(p.out, it.printed...)
-			continue
-		}
-		line, column := p.position(it.Start)
-		if p.Context < 0 {
-			p.selection(it.Range, line, column)
-			continue
-		}
+// contextState is how far the lines around selections have been printed.
+type contextState struct {
+	begun  bool
+	shown  int // the end of the last line printed
+	owed   int // lines after the latest selection
+	latest int // its start
+}
 
-		start := max(shown, 0)
-		if it.Start >= shown {
-			start += bytes.LastIndexByte(text[start:it.Start], '\n') + 1
+// inText prints an item, with its context.
+func (p *printer) inText(it item) {
+	c := &p.context
+	if p.InContext {
+		// The lines after the last selection stop short of this one.
+		limit := p.ready
+		if it.Start >= c.latest {
+			limit = it.Start
 		}
-		from, before := start, 0
-		for ; before < p.Context && from > max(shown, 0); before++ {
-			from = bytes.LastIndexByte(text[:from-1], '\n') + 1
-		}
-		if shown >= 0 && from > shown {
+		p.payContext(limit)
+		c.owed = 0
+	}
+	if it.printed != nil {
+		p.out = append(p.out, it.printed...)
+		return
+	}
+	if !p.InContext {
+		p.selection(it.Range)
+		return
+	}
+	if it.Start >= c.shown {
+		start := p.startOfLine(it.Start)
+		from := p.linesBefore(start)
+		if c.begun && from > c.shown {
 			p.out = append(p.out, separator...)
 		}
-		p.context(text[from:start], line-before)
-		p.selection(it.Range, line, column)
+		p.contextLines(from, start)
+	}
+	p.selection(it.Range)
+	if last := max(it.End-1, it.Start); last >= c.shown {
+		c.shown = endOfLine(p.text, last)
+	}
+	c.begun, c.owed, c.latest = true, p.After, it.Start
+}
 
-		last := max(it.End-1, it.Start)
-		if last < shown {
-			last = shown - 1
+// payContext prints those of the lines that are owed which end by limit.
+func (p *printer) payContext(limit int) {
+	for c := &p.context; c.owed > 0 && c.shown < limit; c.owed-- {
+		end := endOfLine(p.text[:limit], c.shown)
+		if p.text[end-1] != '\n' && end < len(p.text) {
+			return
 		}
-		end := endOfLine(text, last)
-		// The lines after it stop short of the next selection.
-		shown = end
-		for range p.Context {
-			next := endOfLine(text, shown)
-			if next == shown || i+1 < len(items) && items[i+1].Start >= it.Start && items[i+1].Start < next {
-				break
-			}
-			shown = next
-		}
-		if shown > end {
-			after, _ := p.position(end)
-			p.context(text[end:shown], after)
-		}
+		p.contextLines(c.shown, end)
+		c.shown = end
 	}
 }
+
+// linesBefore returns the start of the context before a line.
+func (p *printer) linesBefore(start int) int {
+	for n := 0; n < p.Before && start > max(p.context.shown, 0); n++ {
+		start = p.startOfLine(start - 1)
+	}
+	return start
+}
+
+func (p *printer) startOfLine(offset int) int { return bytes.LastIndexByte(p.text[:offset], '\n') + 1 }
 
 // endOfLine returns the offset after the line that holds the given one.
 func endOfLine(text []byte, offset int) int {
@@ -72,22 +88,33 @@ func endOfLine(text []byte, offset int) int {
 	return len(text)
 }
 
-func (p *printer) context(lines []byte, number int) {
-	for line := range bytes.Lines(lines) {
-		p.prefix('-', number)
+func (p *printer) contextLines(start, end int) {
+	for line := range bytes.Lines(p.text[start:end]) {
+		p.prefix('-', p.locate(start).lines+1)
 		p.out = append(append(p.out, bytes.TrimSuffix(line, newline)...), '\n')
-		number++
+		start += len(line)
 	}
+}
+
+// forVim prints the line that a selection starts in, with its column in bytes.
+func (p *printer) forVim(it item) {
+	start := p.startOfLine(it.Start)
+	line := p.text[start:endOfLine(p.text, it.Start)]
+	if it.printed != nil {
+		line = it.printed[:endOfLine(it.printed, 0)]
+	}
+	p.prefix(':', p.locate(it.Start).lines+1, it.Start-start+1)
+	p.out = append(append(p.out, bytes.TrimSuffix(line, newline)...), '\n')
 }
 
 // selection prints r: alone, or within its lines if it can be told from them
 // or has context. Its lines after the first start with a tab.
-func (p *printer) selection(r sam.Range, line, column int) {
-	text := p.file.Text
+func (p *printer) selection(r sam.Range) {
+	text, at := p.text, p.locate(r.Start)
 	selected, endsLine := bytes.CutSuffix(text[r.Start:r.End], newline)
-	inLines := p.color || p.Context >= 0
+	inLines := p.needsLines()
 
-	p.prefix(':', line, column)
+	p.prefix(':', at.lines+1, at.runes+1)
 	if inLines {
 		floor := utf.Start(text, max(r.Start-margin, 0))
 		i := bytes.LastIndexByte(text[floor:r.Start], '\n')
@@ -98,7 +125,8 @@ func (p *printer) selection(r sam.Range, line, column int) {
 	}
 	for {
 		part, rest, more := bytes.Cut(selected, newline)
-		if p.out, selected = p.paint(p.out, selectionColor, part), rest; !more {
+		p.out, selected = p.paint(p.out, selectionColor, part), rest
+		if !more {
 			break
 		}
 		p.out = append(p.out, "\n\t"...)
@@ -106,9 +134,47 @@ func (p *printer) selection(r sam.Range, line, column int) {
 	if inLines && !endsLine {
 		ceiling := utf.Start(text, min(r.End+margin, len(text)))
 		rest, _, whole := bytes.Cut(text[r.End:ceiling], newline)
-		if p.out = append(p.out, rest...); !whole && ceiling < len(text) && text[ceiling] != '\n' {
+		p.out = append(p.out, rest...)
+		if !whole && ceiling < len(text) && text[ceiling] != '\n' {
 			p.out = append(p.out, "..."...)
 		}
 	}
 	p.out = append(p.out, '\n')
+}
+
+// Colours, as grep has them.
+const (
+	nameColor      = "35"
+	numberColor    = "32"
+	selectionColor = "1;31"
+)
+
+func (p *printer) paint(dst []byte, color string, text []byte) []byte {
+	if !p.color || len(text) == 0 {
+		return append(dst, text...)
+	}
+	dst = append(append(append(dst, "\x1b["...), color...), 'm')
+	return append(append(dst, text...), "\x1b[0m"...)
+}
+
+func (p *printer) fileName(end byte) {
+	if p.Null {
+		end = 0
+	}
+	if p.color {
+		p.out = append(p.paint(p.out, nameColor, []byte(p.name)), end)
+	} else {
+		p.out = append(append(p.out, p.name...), end)
+	}
+}
+
+// prefix prints the file's name and some numbers, each followed by mark.
+func (p *printer) prefix(mark byte, numbers ...int) {
+	if !p.NoNames {
+		p.fileName(mark)
+	}
+	for _, n := range numbers {
+		var digits [20]byte
+		p.out = append(p.paint(p.out, numberColor, strconv.AppendInt(digits[:0], int64(n), 10)), mark)
+	}
 }

@@ -71,6 +71,13 @@ func (m *meter) uncount(r *result) {
 	m.changed, m.changes = m.changed-1, m.changes-r.changes
 }
 
+// recount counts again a file whose changes were taken back.
+func (m *meter) recount(r *result) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.changed, m.changes = m.changed+1, m.changes+r.changes
+}
+
 func (m *meter) outcome() string {
 	if m.changed == 0 {
 		return "no file was changed"

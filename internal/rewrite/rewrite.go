@@ -26,15 +26,18 @@ const exitInterrupted = 130
 // Check, it writes them.
 type Job struct {
 	*cli.Command
-	Script    *sam.Script
-	Diff      bool
-	Check     bool
-	KeepGoing bool
-	Backup    string // a suffix for copies of the originals, if not empty
+	Script        *sam.Script
+	Diff          bool
+	Check         bool
+	KeepGoing     bool
+	RequireChange bool
+	Asker         *Asker // if it is not nil, it chooses the changes to write
+	Backup        string // a suffix for copies of the originals, if not empty
 
 	differ       unified.Differ
 	stdout       io.Writer
 	outputFailed bool
+	streams      chan struct{} // a token for each file that is being streamed
 }
 
 // A result is what came of one file.
@@ -47,14 +50,17 @@ type result struct {
 	doubts      []*sam.Error
 	printed     bytes.Buffer
 	staged      []*safefile.Staged
+	proposal    *proposal // in place of staged, until the user has chosen
 	err         error
 }
+
+func (r *result) Size() int { return r.printed.Len() }
 
 func (j *Job) writes() bool { return !j.Diff && !j.Check }
 
 // Run does the job on the files at and under paths, and returns the exit status.
 func (j *Job) Run(ctx context.Context, paths []string) (status int) {
-	j.differ.Color, j.stdout = j.Color(), os.Stdout
+	j.differ.Color, j.stdout = j.Color(os.Stdout), os.Stdout
 	if j.writes() {
 		j.stdout = signals.Writer{Context: ctx, File: os.Stdout}
 	}
@@ -62,13 +68,14 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	if j.writes() {
 		workers = safefile.Parallelism(workers) // they spend most of their time waiting for the disk
 	}
+	j.streams = make(chan struct{}, maxStreams)
 	var ready []*result
 	var binaries []string
 	found := 0
 	working, stopWork := context.WithCancel(ctx)
 	defer stopWork()
 	meter := startMeter(j.Command)
-	walk.Map(working, workers, walk.Distinct(walk.Files(paths, j.Walk)), func() func(walk.Entry) *result {
+	walk.Map(working, j.Workers(workers), walk.Distinct(walk.Files(paths, j.Walk)), func() func(walk.Entry) *result {
 		w := worker{Job: j}
 		return func(e walk.Entry) *result { return w.process(working, e) }
 	}, func(r *result) {
@@ -79,7 +86,7 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 		if working.Err() == nil && (r.err != nil || r.printed.Len() > 0 || r.warnings != nil || r.doubts != nil) {
 			meter.pause(func() { status = max(status, j.show(r)) })
 		}
-		if r.staged != nil {
+		if r.staged != nil || r.proposal != nil {
 			ready = append(ready, r)
 		}
 		meter.count(r)
@@ -91,6 +98,12 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 		meter.pause(func() {
 			status = max(status, j.Report("", errors.Join(j.EndWalk(found), j.warnOfBinaries(binaries))))
 		})
+	}
+
+	meter.pause(func() { j.Explain(j.Script) })
+	if j.Asker != nil {
+		meter.stop()
+		ready = j.confirm(ctx, ready, meter, &status)
 	}
 
 	failed := status != cli.OK || ctx.Err() != nil
@@ -119,6 +132,9 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 		meter.summarize(j.writes())
 		if j.Check && meter.changed > 0 {
 			status = cli.Failed
+		}
+		if j.RequireChange && meter.changed == 0 {
+			status = j.NothingChanged()
 		}
 	}
 	return status

@@ -30,12 +30,16 @@ type worker struct {
 func (w *worker) process(ctx context.Context, e walk.Entry) *result {
 	r := &result{path: e.Path}
 	if err := w.edit(ctx, e, r); err != nil {
-		for _, s := range r.staged {
-			s.Discard()
-		}
-		r.err, r.staged, r.changes = err, nil, 0
+		r.fail(err)
 	}
 	return r
+}
+
+func (r *result) fail(err error) {
+	for _, s := range r.staged {
+		s.Discard()
+	}
+	r.err, r.staged, r.changes = err, nil, 0
 }
 
 func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
@@ -45,8 +49,15 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 	if w.writes() && e.Err == nil && (e.Info == nil || !e.Info.Mode().IsRegular()) {
 		e.Err = errors.New("not a regular file, so it cannot be edited in place")
 	}
-	file, err := w.Load(w.data[:0], e)
+	limit := int64(cli.Unlimited)
+	if w.Script.Streams(true) && !w.Diff && w.Asker == nil && w.Trace == nil {
+		limit = maxHeldFile
+	}
+	file, err := w.Load(w.data[:0], e, limit)
 	w.data, r.skipped = file.Data, file.Skipped
+	if file.IsLarge {
+		return w.stream(ctx, e, r)
+	}
 	err = cmp.Or(err, w.warn(r, file.Warning))
 	if err == nil && file.IsBinary {
 		r.wouldChange = !w.NoWarnings && w.wouldChange(ctx, e.Path)
@@ -56,7 +67,7 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 	}
 
 	printed := file.Form.LineWriter(&r.printed)
-	env := sam.Env{Name: textfile.DisplayName(e.Path), Stdout: printed, Positions: &r.printed,
+	env := sam.Env{Name: textfile.DisplayName(e.Path), Stdout: printed, Positions: &r.printed, Trace: w.Trace,
 		System: &host.System{Text: w.Text, Form: file.Form, Stderr: os.Stderr, Warn: w.Warn, Life: ctx}}
 	env.Warn = func(doubt *sam.Error) error {
 		r.doubts = append(r.doubts, doubt)
@@ -65,7 +76,7 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 	if w.Diff {
 		return w.diff(ctx, file, env, r)
 	}
-	made, err := w.run(ctx, file, env, file.Form.NeedsChanges())
+	made, err := w.run(ctx, file, env, file.Form.NeedsChanges() || w.Asker != nil)
 	if err != nil || bytes.Equal(made.text, file.Text) {
 		return err
 	}
@@ -81,7 +92,13 @@ func (w *worker) edit(ctx context.Context, e walk.Entry, r *result) error {
 		fmt.Fprintln(&r.printed, env.Name)
 		return nil
 	}
-	return w.stage(e, file.Data, data, r)
+	version := safefile.NewVersion(e.Info)
+	version.Write(file.Data)
+	if w.Asker != nil {
+		r.proposal = &proposal{bytes.Clone(file.Text), file.Form, made.changes, version}
+		return nil
+	}
+	return w.stage(r, safefile.Bytes(data), version)
 }
 
 // An outcome is what a script made of a text.
@@ -146,12 +163,12 @@ func (dryRun) Run(_ context.Context, job sam.Shell) error {
 }
 
 // warn holds a warning, if it is not empty, until the file's turn to be shown.
-func (w *worker) warn(r *result, warning string) error {
-	if warning == "" || w.NoWarnings {
+func (j *Job) warn(r *result, warning string) error {
+	if warning == "" || j.NoWarnings {
 		return nil
 	}
 	r.warnings = append(r.warnings, warning)
-	if w.Strict {
+	if j.Strict {
 		return cli.ErrStrict
 	}
 	return nil
@@ -164,22 +181,20 @@ func (w *worker) warnOfEnds(r *result, file cli.File, edited []byte) error {
 	return w.warn(r, w.Text.ChangeWarning(textfile.EndsOf(file.Text), func() textfile.Ends { return textfile.EndsOf(edited) }))
 }
 
-func (w *worker) stage(e walk.Entry, old, data []byte, r *result) error {
-	if w.Backup != "" {
-		backup, err := safefile.StageCopy(e.Path, e.Path+w.Backup)
+func (j *Job) stage(r *result, content safefile.Content, version *safefile.Version) error {
+	if j.Backup != "" {
+		backup, err := safefile.StageCopy(r.path, r.path+j.Backup)
 		if err != nil {
 			return err
 		}
 		r.staged = append(r.staged, backup)
 	}
-	version := safefile.NewVersion(e.Info)
-	version.Write(old)
-	staged, err := safefile.Stage(e.Path, safefile.Bytes(data), version)
+	staged, err := safefile.Stage(r.path, content, version)
 	if err != nil {
 		return err
 	}
 	r.staged = append(r.staged, staged)
-	return w.warn(r, staged.Warning())
+	return j.warn(r, staged.Warning())
 }
 
 // diff prints the script's changes to the file as it is stored.

@@ -145,6 +145,9 @@ func (in *Input) readPart(impatient bool, size int) (_ part, arrived bool) {
 	}
 }
 
+// Close closes the file that is being read, if one is.
+func (in *Input) Close() { in.src.close() }
+
 // Size returns about the size of the text, or 0 if it is not known.
 func (in *Input) Size() int64 { return in.size }
 

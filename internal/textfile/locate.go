@@ -26,6 +26,12 @@ func (f Form) Locator(text []byte) *Locator {
 	return &Locator{form: f, text: text, at: Stored{len(f.mark), min(len(f.mark), 1), 0}}
 }
 
+// Advance makes l count from an offset in its text, where another text now starts.
+func (l *Locator) Advance(offset int, text []byte, f Form) {
+	l.Locate(offset)
+	l.form, l.text, l.offset = f, text, 0
+}
+
 // Locate returns the stored position of an offset in the text.
 func (l *Locator) Locate(offset int) Stored {
 	start, end := min(offset, l.offset), max(offset, l.offset)

@@ -4,22 +4,25 @@ import (
 	"context"
 	"iter"
 	"sync"
+	"sync/atomic"
 )
 
 // Map works on each input in one of several goroutines, and gives the results
 // to use in the order of the inputs. Each goroutine calls newWorker once, so a
-// worker can reuse its buffers. Once ctx is done no more work starts, and use
-// still gets every result that there is.
-func Map[In, Out any](ctx context.Context, workers int, inputs iter.Seq[In], newWorker func() func(In) Out, use func(Out)) {
+// worker can reuse its buffers. Work waits while the results that are not yet used
+// hold some megabytes. Once ctx is done no more starts, and use still gets every
+// result that there is.
+func Map[In any, Out interface{ Size() int }](ctx context.Context, workers int, inputs iter.Seq[In], newWorker func() func(In) Out, use func(Out)) {
 	// Handing over costs as much as searching a small file, so inputs go in
 	// batches once it is clear that there are many.
-	const maxBatch, inputsPerStep = 32, 32
+	const maxBatch, inputsPerStep, maxHeld = 32, 32, 4 << 20
 	type batch struct {
-		in   []In
-		out  []Out
-		done chan struct{}
+		in    []In
+		rest  []Out
+		early chan []Out // closed once rest is set
 	}
 	todo, ordered := make(chan *batch, 4*workers), make(chan *batch, 8*workers)
+	var held atomic.Int64
 
 	var running sync.WaitGroup
 	defer running.Wait()
@@ -28,16 +31,21 @@ func Map[In, Out any](ctx context.Context, workers int, inputs iter.Seq[In], new
 			work := newWorker()
 			for b := range todo {
 				for i := 0; i < len(b.in) && ctx.Err() == nil; i++ {
-					b.out = append(b.out, work(b.in[i]))
+					out := work(b.in[i])
+					b.rest = append(b.rest, out)
+					if held.Add(int64(out.Size())) > maxHeld {
+						b.early <- b.rest // which waits for this batch's turn
+						b.rest = nil
+					}
 				}
-				close(b.done)
+				close(b.early)
 			}
 		})
 	}
 	running.Go(func() {
 		var pending []In
 		send := func() {
-			b := &batch{in: pending, done: make(chan struct{})}
+			b := &batch{in: pending, early: make(chan []Out)}
 			pending = nil
 			ordered <- b
 			todo <- b
@@ -47,7 +55,8 @@ func Map[In, Out any](ctx context.Context, workers int, inputs iter.Seq[In], new
 			if ctx.Err() != nil {
 				break
 			}
-			if pending, seen = append(pending, in), seen+1; len(pending) >= min(seen/inputsPerStep, maxBatch) {
+			pending, seen = append(pending, in), seen+1
+			if len(pending) >= min(seen/inputsPerStep, maxBatch) {
 				send()
 			}
 		}
@@ -55,10 +64,16 @@ func Map[In, Out any](ctx context.Context, workers int, inputs iter.Seq[In], new
 		close(todo)
 		close(ordered)
 	})
-	for b := range ordered {
-		<-b.done
-		for _, out := range b.out {
+	useAll := func(results []Out) {
+		for _, out := range results {
+			held.Add(-int64(out.Size()))
 			use(out)
 		}
+	}
+	for b := range ordered {
+		for results := range b.early {
+			useAll(results)
+		}
+		useAll(b.rest)
 	}
 }

@@ -1,9 +1,11 @@
 package walk
 
 import (
+	"bytes"
 	"io"
 	"os"
 	"slices"
+	"strings"
 )
 
 // FilePath returns a file's path in a form that cannot mean the standard input.
@@ -50,6 +52,39 @@ func ReadFile(buf []byte, path string, more func(head []byte) bool) ([]byte, err
 			// A leap spares the next large file another copy, and fresh pages cost
 			// nothing until they are used.
 			buf = append(allocate(max(len(buf)+room, min(32*len(buf), maxLeap))), buf...)
+		}
+	}
+}
+
+// ReadList returns the paths in a file, which NULs separate if it has any, and else newlines.
+func ReadList(path string) (paths []string, err error) {
+	data, err := ReadFile(nil, path, nil)
+	list, separator := string(data), "\x00"
+	if !strings.Contains(list, separator) {
+		list, separator = strings.ReplaceAll(strings.TrimPrefix(list, "\ufeff"), "\r\n", "\n"), "\n"
+	}
+	for each := range strings.SplitSeq(list, separator) {
+		if each != "" {
+			paths = append(paths, FilePath(each))
+		}
+	}
+	return paths, err
+}
+
+// HasNUL reports whether a file has one, and so is binary. All that it reads goes to seen.
+func HasNUL(path string, seen io.Writer) (bool, error) {
+	f, err := open(path)
+	if err != nil {
+		return false, err
+	}
+	defer f.Close()
+	for buf, found := make([]byte, 128<<10), false; ; {
+		n, err := f.Read(buf)
+		seen.Write(buf[:n])
+		if found = found || bytes.IndexByte(buf[:n], 0) >= 0; err == io.EOF || found && seen == io.Discard {
+			return found, nil
+		} else if err != nil {
+			return false, err
 		}
 	}
 }

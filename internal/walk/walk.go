@@ -21,10 +21,19 @@ type Options struct {
 	Hidden    bool     // also those whose names start with a period
 	NoIgnore  bool     // also those that git ignores
 	Globs     []string // only those that match one; a leading ! excludes
+	Types     []string // only those of one; see [Types]
+	// Listed is how many paths at the end came from a list. A program has chosen
+	// them, so a file among them is treated as if a directory had yielded it.
+	Listed int
+
+	isOfType func(name string) bool
 }
 
-// Check reports a malformed glob, and gives the others slashes for separators.
-func (o *Options) Check() error {
+// Check reports an unknown type or a malformed glob, and readies the others.
+func (o *Options) Check() (err error) {
+	if o.isOfType, err = typeTest(o.Types); err != nil {
+		return err
+	}
 	for i, glob := range o.Globs {
 		o.Globs[i] = filepath.ToSlash(glob)
 		if !doublestar.ValidatePattern(strings.TrimPrefix(o.Globs[i], "!")) {
@@ -48,8 +57,8 @@ type Entry struct {
 func Files(paths []string, o Options) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		w := &walker{o, yield, make(chan struct{}, runtime.GOMAXPROCS(0))}
-		for _, path := range paths {
-			if !w.root(path) {
+		for i, path := range paths {
+			if !w.root(path, i >= len(paths)-o.Listed) {
 				return
 			}
 		}
@@ -73,9 +82,11 @@ type directory struct {
 	err     error
 }
 
-func (w *walker) root(path string) bool {
+func (w *walker) root(path string, listed bool) bool {
 	info, err := os.Stat(path)
-	switch {
+	switch dir, name := filepath.Split(path); {
+	case listed && err == nil && !info.IsDir():
+		return !w.selects(&directory{prefix: dir}, name, false) || w.yield(Entry{Path: path})
 	case path == "-" || err == nil && !info.IsDir():
 		return w.yield(Entry{Path: path, Named: true})
 	case err != nil:
@@ -137,6 +148,9 @@ func (w *walker) list(d *directory) {
 // slash is matched with the path, as printed or from the named directory, and
 // any other with the name.
 func (w *walker) selects(d *directory, name string, isDir bool) bool {
+	if !isDir && w.isOfType != nil && !w.isOfType(name) {
+		return false
+	}
 	selected := true
 	for _, glob := range w.Globs {
 		selected = selected && (isDir || strings.HasPrefix(glob, "!"))

@@ -58,14 +58,19 @@ func TestGitsGlobs(t *testing.T) {
 	}
 }
 
+// A sized result is now and then large enough to make the work wait.
+type sized int
+
+func (n sized) Size() int { return int(n % 97 / 96 << 23) }
+
 func TestMapKeepsOrder(t *testing.T) {
-	inputs := make([]int, 5000)
+	inputs := make([]sized, 5000)
 	for i := range inputs {
-		inputs[i] = i
+		inputs[i] = sized(i)
 	}
-	var got []int
-	same := func() func(int) int { return func(n int) int { return n } }
-	Map(context.Background(), 4, slices.Values(inputs), same, func(n int) { got = append(got, n) })
+	var got []sized
+	same := func() func(sized) sized { return func(n sized) sized { return n } }
+	Map(context.Background(), 4, slices.Values(inputs), same, func(n sized) { got = append(got, n) })
 	if !slices.Equal(got, inputs) {
 		t.Error("the results are not in the order of the inputs")
 	}

@@ -361,7 +361,7 @@ func (p *parser) groupFlags(open int) bool {
 			shortest, p.Shortest = true, true
 		case r == '-' && on:
 			on = false
-		case r == ':' || r == ')' && at > start:
+		case r == ':' || r == ')' && (at > start || p.dialect == Perl):
 			if shortest && (r == ':' || p.depth > 0) {
 				p.fail(open, "(?U) applies to a whole pattern; put it first")
 			}

@@ -51,6 +51,13 @@ type Pattern struct {
 	NamesCR    bool   // a carriage return is spelled out
 }
 
+// KeepToWords makes p match only where no character of a word is next to the match.
+func (p *Pattern) KeepToWords() {
+	b := builder{slabSize: 3}
+	p.Root = b.parent(Concat, b.assertion(NoWordBefore), p.Root, b.assertion(NoWordAfter))
+	p.Conds |= NoWordBefore | NoWordAfter
+}
+
 // Size bounds the number of instructions that n compiles to.
 func (n *Node) Size() int { return int(n.size) }
 
@@ -74,10 +81,12 @@ const (
 	NoWordBoundary
 	RangeStart // of the range being searched
 	RangeEnd
+	NoWordBefore
+	NoWordAfter
 	// ASCIIWords is no assertion: in a Pattern's Conds, it says that no other character is in a word.
 	ASCIIWords
 
-	WordConds  = WordStart | WordEnd | WordBoundary | NoWordBoundary
+	WordConds  = WordStart | WordEnd | WordBoundary | NoWordBoundary | NoWordBefore | NoWordAfter
 	RangeConds = RangeStart | RangeEnd
 )
 
@@ -129,6 +138,12 @@ func Between(before, after Kind) Cond {
 	}
 	if after == Newline || after == Edge && before != Newline {
 		c |= LineEnd
+	}
+	if before != Word {
+		c |= NoWordBefore
+	}
+	if after != Word {
+		c |= NoWordAfter
 	}
 	switch {
 	case (before == Word) == (after == Word):

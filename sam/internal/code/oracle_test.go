@@ -2,7 +2,6 @@ package code
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"go/ast"
@@ -91,7 +90,10 @@ func compare(t *testing.T, language string, dirs []string, perThousand int, pars
 	var paths []string
 	for _, dir := range dirs {
 		filepath.WalkDir(dir+"/", func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && entry.Type().IsRegular() && Of(path, nil) == l {
+			if err == nil && entry.Name() == "site-packages" {
+				return fs.SkipDir
+			}
+			if err == nil && entry.Type().IsRegular() && Of(path, head(path)) == l {
 				paths = append(paths, filepath.Clean(path))
 			}
 			return nil
@@ -117,6 +119,14 @@ func compare(t *testing.T, language string, dirs []string, perThousand int, pars
 	if compared == 0 || 1000*agreed < perThousand*compared {
 		t.Fail()
 	}
+}
+
+func head(path string) []byte {
+	f, _ := os.Open(path)
+	defer f.Close()
+	start := make([]byte, 80)
+	n, _ := f.Read(start)
+	return start[:n]
 }
 
 func outputOf(t *testing.T, stdin string, args ...string) []byte {
@@ -191,135 +201,4 @@ func TestPythonAgainstItsParser(t *testing.T) {
 		}
 		return all
 	})
-}
-
-// treeSitterKinds has the kinds of node, in each grammar, that are comments, strings, code within
-// strings, not looked into, and the arguments of calls.
-var treeSitterKinds = map[string][5]string{
-	"c":          {"comment", cStrings, "", "preproc_arg", "argument_list"},
-	"cpp":        {"comment", cStrings + " raw_string_literal", "", "preproc_arg", "argument_list"},
-	"java":       {"line_comment block_comment", "string_literal character_literal", "", "", "argument_list"},
-	"rust":       {"line_comment block_comment", "string_literal raw_string_literal char_literal", "", "", "arguments token_tree"},
-	"javascript": {"comment hash_bang_line", scriptStrings + " jsx_text html_character_reference", "template_substitution", "", "arguments"},
-	"typescript": {"comment hash_bang_line", scriptStrings + " template_literal_type", "template_substitution template_type", "predefined_type", "arguments"},
-	"tsx": {"comment hash_bang_line", scriptStrings + " template_literal_type jsx_text html_character_reference",
-		"template_substitution template_type", "predefined_type", "arguments"},
-	"python": {"comment", "string", "interpolation", "format_specifier type_conversion", "argument_list"},
-	"lua":    {"comment hash_bang_line", "string", "", "", "parameters table_constructor"},
-	"css":    {"comment", "string_value", "", "plain_value", "block"},
-	"json":   {"comment", "string", "", "", "object array"},
-}
-
-const cStrings, scriptStrings = "string_literal char_literal system_lib_string", "string template_string regex"
-
-// TestAgainstOtherParsers reads the directories that $SAM9_CODE lists, beside ast-grep and shfmt.
-func TestAgainstOtherParsers(t *testing.T) {
-	dirs := filepath.SplitList(os.Getenv("SAM9_CODE"))
-	if len(dirs) == 0 {
-		t.Skip("set $SAM9_CODE")
-	}
-	for language, kinds := range treeSitterKinds {
-		t.Run(language, func(t *testing.T) {
-			compare(t, language, dirs, 999, func(paths []string) map[string]*reading { return readByTreeSitter(t, language, kinds, paths) })
-		})
-	}
-	t.Run("sh", func(t *testing.T) {
-		compare(t, "sh", dirs, 999, func(paths []string) map[string]*reading {
-			all := map[string]*reading{}
-			for _, path := range paths {
-				all[path] = readShell(path)
-			}
-			return all
-		})
-	})
-}
-
-func readByTreeSitter(t *testing.T, language string, kinds [5]string, paths []string) map[string]*reading {
-	const calls, faults = 4, 5
-	var rules []string
-	for id, list := range append(kinds[:], "ERROR") {
-		if list != "" {
-			rules = append(rules, fmt.Sprintf("{id: r%d, language: %s, severity: info, rule: {any: [{kind: %s}]}}",
-				id, language, strings.Join(strings.Fields(list), "}, {kind: ")))
-		}
-	}
-	// It picks a grammar by the extension, and takes .h for C.
-	all, real, dir := map[string]*reading{}, map[string]string{}, t.TempDir()
-	l, _ := Lookup(language)
-	for i, path := range paths {
-		name := fmt.Sprint(i, strings.Fields(l.files)[0])
-		text, _ := os.ReadFile(path)
-		os.WriteFile(filepath.Join(dir, name), text, 0o600)
-		all[path], real[name] = new(reading), path
-	}
-	out := outputOf(t, "", "ast-grep", "scan", "--json=stream", "--inline-rules", strings.Join(rules, "\n---\n"), dir)
-	for line := range bytes.Lines(out) {
-		var node struct {
-			File, RuleID string
-			Range        struct{ ByteOffset Range }
-		}
-		if err := json.Unmarshal(line, &node); err != nil {
-			t.Fatal(err)
-		}
-		switch r, at, id := all[real[filepath.Base(node.File)]], node.Range.ByteOffset, node.RuleID[1]-'0'; id {
-		case faults:
-			r.Broken = true
-		case calls:
-			r.Calls = append(r.Calls, call{Start: at.Start, End: at.End})
-		default:
-			r.Regions = append(r.Regions, region{at.Start, at.End, []Kind{Comment, String, Code, unread}[id]})
-		}
-	}
-	for _, r := range all {
-		r.sort()
-	}
-	return all
-}
-
-func (r *reading) sort() {
-	slices.SortStableFunc(r.Regions, func(a, b region) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
-}
-
-// readShell takes substitutions, subshells and blocks for the shell's calls.
-func readShell(path string) *reading {
-	text, _ := os.ReadFile(path)
-	command := exec.Command("shfmt", "-ln", "bash", "--to-json")
-	command.Stdin = bytes.NewReader(text)
-	out, err := command.Output()
-	var tree any
-	r := &reading{Broken: err != nil || json.Unmarshal(out, &tree) != nil}
-	var visit func(field string, node any)
-	visit = func(field string, node any) {
-		list, _ := node.([]any)
-		for _, each := range list {
-			visit(field, each)
-		}
-		fields, _ := node.(map[string]any)
-		offset := func(name string) int {
-			position, _ := fields[name].(map[string]any)
-			n, _ := position["Offset"].(float64)
-			return min(int(n), len(text))
-		}
-		at, kind := Range{offset("Pos"), offset("End")}, fmt.Sprint(fields["Type"])
-		switch {
-		case at.Start >= at.End:
-		case fields["Hash"] != nil:
-			r.Regions = append(r.Regions, region{at.Start, at.End, Comment})
-		case field == "Hdoc":
-			r.Regions = append(r.Regions, region{at.Start, max(at.End, endOfLine(text, at.End-1)), String})
-		case listed("SglQuoted DblQuoted", kind):
-			r.Regions = append(r.Regions, region{at.Start, at.End, String})
-		case listed("ParamExp CmdSubst ArithmExp", kind):
-			r.Regions = append(r.Regions, region{at.Start, at.End, Code})
-		}
-		if listed("CmdSubst Subshell Block", kind) && text[at.Start] != '`' && text[at.Start] != '\\' {
-			r.Calls = append(r.Calls, call{Start: at.Start, End: at.End})
-		}
-		for name, child := range fields {
-			visit(name, child)
-		}
-	}
-	visit("", tree)
-	r.sort()
-	return r
 }

@@ -190,9 +190,12 @@ func (s *scanner) hereDocument(bare bool) bool {
 		if quote == 0 && isOneOf(b, " \t\r;&|<>()`") {
 			break
 		}
-		if quote == 0 && isOneOf(b, `'"`) || b == quote {
-			quote ^= b
-		} else if b != '\\' || quote != 0 {
+		switch {
+		case quote == 0 && isOneOf(b, `'"`):
+			quote, s.piece = b, s.pos
+		case quote != 0 && b == quote:
+			s.stretches, quote = append(s.stretches, stretch{Range{s.piece, s.pos + 1}, String, 1}), 0
+		case quote != 0 || b != '\\':
 			end.WriteByte(b)
 		}
 	}
@@ -200,7 +203,7 @@ func (s *scanner) hereDocument(bare bool) bool {
 		here.end, here.bare = end.String(), here.bare || end.Len() < s.pos-start
 		s.heres = append(s.heres, here)
 	}
-	return s.note(inert, start, s.pos, 0)
+	return true
 }
 
 // hereBody reads a here-document to the end of a line, or to code within it.

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -65,6 +66,15 @@ func (p Place) Excerpt() string {
 		}
 	}
 	return "\t" + before + after + "\n\t" + indent.String() + "^\n"
+}
+
+// Clip returns the start of a part of a script, fit to print on one line.
+func Clip(s string) string {
+	const longest = 100
+	if utf8.RuneCountInString(s) > longest {
+		s = fmt.Sprintf("%.*s...", longest, s)
+	}
+	return printable(s)
 }
 
 // printable replaces what would disturb a terminal.

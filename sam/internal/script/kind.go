@@ -13,6 +13,7 @@ const (
 	Lines    // x with no pattern
 	Brackets // xb and yb
 	Files    // X and Y
+	Bytes    // each place that has some, which need not be UTF-8
 
 	Comments // xcomment and ycomment
 	Strings
@@ -96,6 +97,7 @@ func init() { // the operands of some hold other commands, so this cannot be the
 		Matches:  {"x", "y", Loop | Local, (*parser).matchLoop},
 		Lines:    {"", "", Loop | Local, nil},
 		Brackets: {"xb", "yb", Loop | ReadsCode, (*parser).patternAndBody},
+		Bytes:    {"", "", Loop, nil},
 		Files:    {"X", "Y", Loop | Whole | Fileless, (*parser).fileLoop},
 
 		Comments:  {"xcomment", "ycomment", Loop | ofCode, (*parser).bodyAlone},

@@ -10,10 +10,11 @@ import (
 // A Statement is a top-level command: the unit that is applied and undone.
 type Statement struct {
 	*Command
-	Patterns []*Pattern // by slot
-	Loops    int
-	Marks    bool           // it has a k
-	Language *code.Language // of every file, if it is not nil
+	Patterns     []*Pattern // by slot
+	Loops        int
+	Marks        bool // it has a k
+	PreserveCase bool
+	Language     *code.Language // of every file, if it is not nil
 }
 
 // A scope is what encloses a command.

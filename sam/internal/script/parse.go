@@ -19,7 +19,8 @@ type parser struct {
 	lexer
 	Options
 
-	lastPattern *Pattern
+	lastPattern *Pattern // that was spelled out
+	latestUse   *Pattern // of that one
 	depth       int
 	openBraces  int
 	traits      Traits
@@ -58,7 +59,7 @@ func (p *parser) statement() (*Statement, *Fault) {
 	}
 	st, err := Link(c, p.Args)
 	if err == nil {
-		st.Language = p.Language
+		st.Language, st.PreserveCase = p.Language, p.PreserveCase
 		p.checkStatement(st)
 	}
 	return st, err
@@ -90,7 +91,10 @@ func (p *parser) command() *Command {
 	if p.depth > MaxNesting {
 		p.failf("commands nest deeper than the limit of %d", MaxNesting)
 	}
-	defer func() { p.depth-- }()
+	defer func() {
+		p.depth--
+		p.noteWritten(c)
+	}()
 	c.Address = p.address()
 
 	switch p.skipBlanks() {
@@ -125,6 +129,18 @@ func (p *parser) command() *Command {
 	return c
 }
 
+// noteWritten takes what has been parsed of c for all of it, unless that has been done.
+func (p *parser) noteWritten(c *Command) {
+	if c.Written != "" {
+		return
+	}
+	end := len(c.At.source)
+	if p.Line == c.At.Line {
+		end = max(p.offset, c.At.offset)
+	}
+	c.Written = strings.TrimRight(c.At.source[c.At.offset:end], " \t\n;")
+}
+
 // end takes what ends a complete command.
 func (p *parser) end() {
 	switch r := p.skipBlanks(); {
@@ -149,6 +165,7 @@ func (p *parser) noText(c *Command) {
 }
 
 func (p *parser) braces(c *Command) {
+	p.noteWritten(c)
 	open := p.Place
 	open.offset--
 	p.openBraces++
@@ -245,13 +262,14 @@ func (p *parser) turns() Turns {
 
 // body parses the command that a loop or guard runs, which may be left out.
 func (p *parser) body(c *Command, byDefault Kind) {
+	p.noteWritten(c)
 	// After a pattern, sam reads a semicolon as the start of an address.
 	if r := p.skipBlanks(); r != '\n' && r != endOfInput && (r != ';' || c.Pattern != nil || c.Kind == Lines || c.Kind == Files) {
 		if c.Body = p.command(); c.Body != nil {
 			return
 		}
 	}
-	c.Body = &Command{Kind: byDefault, At: c.At}
+	c.Body = &Command{Kind: byDefault, At: c.At, Written: forms[byDefault].name}
 	p.end()
 }
 

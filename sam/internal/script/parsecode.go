@@ -32,7 +32,7 @@ func (p *parser) likeAndBody(c *Command) {
 	if fault != nil {
 		p.refuse(place(fault.Offset), fault)
 	} else {
-		c.Pattern = &Pattern{Like: like}
+		c.Pattern, p.latestUse = &Pattern{Like: like}, nil
 		p.noteText([]byte(expr))
 		p.checkLike(like, expr, place)
 	}

@@ -44,6 +44,7 @@ func (p *parser) pattern(t passage, ignoreCase bool) *Pattern {
 		if ignoreCase {
 			return p.compile(t, repeated.String(), true)
 		}
+		p.latestUse = &repeated
 		return &repeated
 	}
 	unquoted := p.unquotedDelimiter(delimiter)
@@ -63,12 +64,14 @@ func (p *parser) pattern(t passage, ignoreCase bool) *Pattern {
 // compile compiles expr, which t spells, and makes it the last pattern.
 func (p *parser) compile(t passage, expr string, ignoreCase bool) *Pattern {
 	at := t.at
-	re, err := regexp9.CompileWith(expr, regexp9.Options{Dialect: p.Dialect, IgnoreCase: p.IgnoreCase || ignoreCase})
+	options := regexp9.Options{Dialect: p.Dialect, IgnoreCase: p.IgnoreCase || ignoreCase}
+	re, err := regexp9.CompileWith(expr, options)
 	if e, ok := errors.AsType[*regexp9.Error](err); ok {
 		p.refuse(t.place(writtenOffset(t.text, expr, e.Offset)), p.patternFault(e))
 		return nil
 	}
 	p.lastPattern = NewPattern(re)
+	p.lastPattern.options, p.latestUse = options, p.lastPattern
 	p.expansion += max(p.lastPattern.Traits.Size-4*len(expr), 0)
 	if p.expansion > maxExpansion {
 		p.refuse(at, fmt.Errorf("script is too large: its repeat counts add more than the limit of %d instructions",

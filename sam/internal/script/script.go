@@ -3,9 +3,12 @@ package script
 import (
 	"bufio"
 	"cmp"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam/internal/code"
@@ -18,6 +21,8 @@ type Options struct {
 	Allow      func(command string) error
 	Args       map[string]string
 	Language   *code.Language
+
+	PreserveCase, WholeWords bool
 }
 
 // Traits are facts about a script. They are those of package sam.
@@ -50,10 +55,44 @@ func Parse(text string, o Options) (*Script, *Fault) {
 			return nil, fault
 		}
 		if st == nil {
+			p.keepToWords()
 			return p.script(statements), nil
 		}
 		statements = append(statements, st)
 	}
+}
+
+// keepToWords applies WholeWords to the script's last pattern.
+func (p *parser) keepToWords() {
+	if last := p.latestUse; p.WholeWords && last != nil {
+		last.options.WholeWords = true
+		last.Regexp = regexp9.MustCompileWith(last.String(), last.options)
+		last.Traits = last.Regexp.Traits()
+	}
+}
+
+// Replacement returns the script that puts one plain text for another throughout dot.
+func Replacement(old, text string, o Options) (*Script, error) {
+	if old == "" {
+		return nil, errors.New("the text to replace is empty")
+	}
+	p := parser{Options: o}
+	p.noteText([]byte(old + text))
+	at := Place{Line: 1, source: fmt.Sprintf("replace %q with %q", old, text)}
+	c := &Command{Kind: Substitute, At: at, Written: at.source, Operand: &Substitution{Text: Text{Fixed: []byte(text)}, Global: true}}
+	if utf8.ValidString(old) {
+		re, err := regexp9.CompileWith(old, regexp9.Options{Dialect: regexp9.Literal, IgnoreCase: o.IgnoreCase, WholeWords: o.WholeWords})
+		if err != nil {
+			return nil, err
+		}
+		c.Pattern = NewPattern(re)
+	} else { // no pattern can spell it
+		c.Kind, c.Operand, c.Body = Bytes, Argument(old), &Command{Kind: Change, At: at, Written: "c", Operand: c.Text()}
+		p.traits.NonASCII = false
+	}
+	st, _ := Link(c, nil)
+	st.PreserveCase = o.PreserveCase
+	return p.script([]*Statement{st}), nil
 }
 
 func (p *parser) script(statements []*Statement) *Script {

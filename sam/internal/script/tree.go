@@ -15,6 +15,7 @@ type Command struct {
 	Kind    Kind
 	Inverse bool // y for x, v for g, and so on
 	At      Place
+	Written string // its first line, up to any command within it
 	Address *Address
 	Pattern *Pattern   // of a loop, a guard or s; nil for Lines, and for X over all files
 	Body    *Command   // of a loop or a guard
@@ -86,6 +87,8 @@ type Pattern struct {
 	Like   *code.Like
 	Traits regexp9.Traits
 	Slot   int // of its searcher; set by Link
+
+	options regexp9.Options
 }
 
 // NewPattern returns a new use of re.

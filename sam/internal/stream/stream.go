@@ -3,6 +3,7 @@
 package stream
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -190,6 +191,10 @@ func (s *stream) read(c *chunk) bool {
 func (s *stream) lastCut(text []byte, from int) (cut, searched int) {
 	for searched = len(text); s.Lookahead && searched > from && !utf8.FullRune(text[searched:]); {
 		searched--
+	}
+	// Whole lines suit whoever gets the results.
+	if i := bytes.LastIndexByte(text[max(from, searched-shortText):searched], '\n'); i >= 0 && s.CutAfter['\n'] && !s.Lookahead {
+		return max(from, searched-shortText) + i + 1, searched
 	}
 	for cut = searched; cut > from; cut-- {
 		if s.CutAfter[text[cut-1]] && (!s.Lookahead || utf8.FullRune(text[cut:])) {

@@ -17,7 +17,8 @@ def read(data):
 
     def offset(position):
         row, column = position
-        return starts[row - 1] + len(lines[row - 1][:column].encode())
+        line = lines[row - 1]
+        return starts[row - 1] + (column if line.isascii() else len(line[:column].encode()))
 
     regions, opener_of, opened, formatted = [], {}, [], []
     for token in tokenize.generate_tokens(io.StringIO(text, newline="\n").readline):
