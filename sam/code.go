@@ -104,8 +104,9 @@ func (r *runner) holdsLike(c *script.Command, f *File, at span) (bool, error) {
 	return false, err
 }
 
-// checkComments warns if a template that rebuilds a like-pattern's match from its holes has lost a comment.
-func (r *runner) checkComments(c *script.Command, f *File, old span, text []byte) error {
+// checkRebuilt warns if a template that rebuilds a like-pattern's match from its holes
+// has lost a comment, or the brackets that held its lines together.
+func (r *runner) checkRebuilt(c *script.Command, f *File, old span, text []byte) error {
 	if c.Kind != script.Change || c.Groups == nil || c.Groups.Like == nil || c.Text().Template == nil {
 		return nil
 	}
@@ -117,6 +118,10 @@ func (r *runner) checkComments(c *script.Command, f *File, old span, text []byte
 		if !bytes.Contains(text, p.text[comment.Start:comment.End]) {
 			return r.warn(c, fmt.Errorf("this drops the comment at %s, which is in no hole that it keeps", f.describe(comment.Start)))
 		}
+	}
+	if t := c.Text(); p.source.WouldSplit(old.Start, text) && bytes.IndexByte(t.Template.Append(nil, nil, nil), '\n') < 0 {
+		return r.warn(c, fmt.Errorf("at %s, a hole of several lines ends up outside brackets, and so as several statements; "+
+			"put it in parentheses", f.describe(old.Start)))
 	}
 	return nil
 }

@@ -113,6 +113,7 @@ func TestWhatCodeLoopsSelect(t *testing.T) {
 		{"rust", "xlike/$v.len()/", "«a::b()?.c.len()» + «vec![1].len()» + d\n.e.len()"},
 		{"rust", "xlike/Vec<$t>/", "«Vec<Vec<u8>>» «Vec<M<A, B>>»"},
 		{"python", "xlike/f($a)/", `«f(f"{a},{b}")» f"{«f(1)»}"`},
+		{"python", "xlike/f($a)/", "a = 1.\n«f(a)»"},
 		{"js", "xlike/$$($a)/", "«$(a)»"},
 		{"python", "xindent/def / glike/a.b()/ vlike/a.c()/", "«def f():\n a.b() # a.c()\n»def g():\n a.b(); a.c()\n"},
 		{"c", "ylike/f($_)/", "«a »f(1)« b»"},
@@ -142,6 +143,7 @@ func TestCodeErrorsAndWarnings(t *testing.T) {
 		{"go", "xlike/f($$$A)/", "", "write $*name"},
 		{"c", `xlike/f\($a\)/`, "", "no backslashes"},
 		{"c", "xlike/return $*a/", "", "at the end is none"},
+		{"python", "xlike/f($a)/ C/not $a/", "[f(a +\nb)]\nf((a +\nb))\nf(a +\nb)", "b warning: 1:14: at line 5, column 1"},
 		{"c", "xlike/f($a)/ c/g($a)/", "", "write C"},
 		{"c", "xlike/f($a)/ C/g($a)/", "f(a /* b */)", "g(a) warning: 1:14: this drops the comment at line 1, column 5"},
 	} {

@@ -14,7 +14,8 @@
 //
 //	script:   { command ( newline | ';' ) }
 //	command:  [ address ] action
-//	action:   ( x | y | xb | yb | g | v | X | Y ) /regexp/ command
+//	action:   ( x | y | xb | yb | xindent | yindent | g | v | X | Y ) /regexp/ command
+//	        | ( x | y | g | v )( comment | string | code | like/code/ ) command  |  xarg command
 //	        | ( g | v ) turns command
 //	        | '{' script '}'
 //	        | ( a | c | i | A | C | I ) /text/  |  d  |  s[n]/regexp/text/[gi]  |  ( m | t ) address
@@ -36,6 +37,11 @@
 //
 // A [Pipeline] composes the loops and guards in Go, with no script. It yields
 // each [Selection], or passes it to a function that returns its replacement.
+//
+// # Code
+//
+// Some loops and guards read a text as a program, in the language that its name,
+// [Options].Language or a [Lang] stage gives. The file docs/code.md describes them.
 //
 // # Editors
 //

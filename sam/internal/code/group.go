@@ -40,7 +40,7 @@ func (g *grouper) add(t token) {
 		g.tokens, t.gap = g.tokens[:last], max(t.gap, g.tokens[last].gap, blank)
 	}
 	index := int32(len(g.tokens))
-	t.partner = index
+	t.partner, t.nested = index, g.waiting[')']+g.waiting[']']+g.waiting['}'] > 0
 	g.tokens = append(g.tokens, t)
 
 	switch b, l := g.text[t.start], g.language; {

@@ -30,6 +30,7 @@ type Language struct {
 	closures    bool              // parameters may stand between bars
 	arrow       bool              // -> picks a member
 	newlineEnds bool              // a newline can end a statement
+	offside     bool              // and outside brackets it always does
 
 	prepare sync.Once
 	special [256]bool // something other than plain code may start here

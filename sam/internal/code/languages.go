@@ -71,7 +71,7 @@ var languages = sync.OnceValue(func() []*Language {
 			hooks:    hooks{`"`: (*scanner).rustRawString, "'": (*scanner).lifetime},
 		},
 		{
-			Name: "python", files: ".py .pyi .pyw", interpreters: "python pypy", newlineEnds: true,
+			Name: "python", files: ".py .pyi .pyw", interpreters: "python pypy", newlineEnds: true, offside: true,
 			operators: "** **= // //= := @=", spans: map[string]string{"lambda": ":", "for": "in"},
 			comments: hash, quotes: []quote{python(triple(double)), python(triple(single)), python(double), python(single)},
 		},

@@ -64,7 +64,9 @@ var clangToken = regexp.MustCompile(`(?s)(\w+) '.*?\tLoc=<[^\n>]*:(\d+):(\d+)>\n
 // readByClang takes each name that a parenthesis follows for a call, as its lexer sees no more.
 func readByClang(path string) *reading {
 	text, _ := os.ReadFile(path)
-	out, err := exec.Command("clang", "-cc1", "-x", "c++", "-std=c++20", "-dump-raw-tokens", path).CombinedOutput()
+	standard := map[bool]string{false: "-std=c++20", true: "-std=c2x"}[filepath.Ext(path) == ".c"]
+	language := map[bool]string{false: "c++", true: "c"}[filepath.Ext(path) == ".c"]
+	out, err := exec.Command("clang", "-cc1", "-x", language, standard, "-dump-raw-tokens", path).CombinedOutput()
 	r, lines := &reading{Broken: err != nil}, []int{0}
 	for line := range bytes.Lines(text) {
 		lines = append(lines, lines[len(lines)-1]+len(line))

@@ -110,3 +110,15 @@ func (s *Source) endOfStatement(pos int) int {
 		}
 	}
 }
+
+// WouldSplit reports whether a text, put at an offset, would be more than one statement there.
+func (s *Source) WouldSplit(offset int, text []byte) bool {
+	if !s.language.offside || bytes.IndexByte(text, '\n') < 0 {
+		return false
+	}
+	if i := s.tokenFrom(offset); i < len(s.tokens) && s.tokens[i].nested {
+		return false
+	}
+	put, err := Scan(s.language, text, 0)
+	return err == nil && put.endOfStatement(0) < len(text)
+}

@@ -14,7 +14,8 @@ type token struct {
 	partner int32
 	line    int32
 	class   class
-	gap     gap // before it
+	gap     gap  // before it
+	nested  bool // within brackets
 }
 
 type class uint8
@@ -120,13 +121,14 @@ func (s *Source) lex(pos, limit int, inAngles bool) (class, int) {
 	return operator, end
 }
 
-// endOfNumber takes 1.5e+3 and 1'000 whole, but not the dots of 1..2 and 1.max(2).
+// endOfNumber takes 1.5e+3, 1. and 1'000 whole, but not the dots of 1..2 and 1.max(2).
 func (s *Source) endOfNumber(text []byte, start int) (end int) {
 	isHex := s.at(start+1)|0x20 == 'x'
 	for end = start + 1; end < len(text); end++ {
 		b, next := text[end], s.at(end+1)
 		isSign := (b == '+' || b == '-') && text[end-1]|0x20 == 'e' && !isHex
-		if !isWordByte(b) && !((isSign || b == '.' || b == '\'') && isDigit(next)) {
+		endsInPoint := b == '.' && next != '.' && !isWordByte(next) && isDigit(text[end-1])
+		if !isWordByte(b) && !endsInPoint && !((isSign || b == '.' || b == '\'') && isDigit(next)) {
 			break
 		}
 	}
