@@ -87,9 +87,9 @@ func inText(at span, ok bool) (span, error) {
 // searchAddress finds the next or previous match, wrapping around the text.
 // An empty match where the search starts is passed over, so that it moves.
 func (r *runner) searchAddress(p *script.Pattern, f *File, from span, backward bool) (span, error) {
-	find, start, direction, otherEnd := r.findForward, from.End, +1, 0
+	find, start, direction, otherEnd := r.recallForward, from.End, +1, 0
 	if backward {
-		find, start, direction, otherEnd = r.findBackward, from.Start, -1, f.text.Size()
+		find, start, direction, otherEnd = r.recallBackward, from.Start, -1, f.text.Size()
 	}
 	wrapping := func(start int) (span, error) {
 		match, err := find(p, f, start)
@@ -126,14 +126,15 @@ func (r *runner) findForward(p *script.Pattern, f *File, from int) (span, error)
 	}
 }
 
-func (r *runner) findBackward(p *script.Pattern, f *File, to int) (span, error) {
+// findBackward looks no farther back than floor, which no match may cross.
+func (r *runner) findBackward(p *script.Pattern, f *File, floor, to int) (span, error) {
 	for {
-		from := r.stretchStart(p, f, to)
+		from := max(r.stretchStart(p, f, to), floor)
 		s := r.searchText(p, f, span{Start: from, End: to})
 		if s.Last() && (from == 0 || s.span().End > from) {
 			return s.span(), nil
 		}
-		if s.Err() != nil || from == 0 {
+		if s.Err() != nil || from == floor {
 			return span{}, searchError(s)
 		}
 		to = from

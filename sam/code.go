@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/sam9-tools/sam9/sam/internal/buffer"
 	"github.com/sam9-tools/sam9/sam/internal/code"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 )
@@ -104,77 +103,34 @@ func (r *runner) holdsLike(c *script.Command, f *File, at span) (bool, error) {
 	return false, err
 }
 
-// checkRebuilt warns if a template that rebuilds a like-pattern's match from its holes
-// has lost a comment, or the brackets that held its lines together.
-func (r *runner) checkRebuilt(c *script.Command, f *File, old span, text []byte) error {
-	if c.Kind != script.Change || c.Groups == nil || c.Groups.Like == nil || c.Text().Template == nil {
+// A doubtfulEdit is a warning about a change that is right by the rules, and shows for what it is in the result.
+type doubtfulEdit struct{ error }
+
+// ShowsInResult marks it for a program that prints that result.
+func (doubtfulEdit) ShowsInResult() {}
+
+// checkEdit warns if c, in replacing the piece that a loop over code gave it, seems to break that code.
+func (r *runner) checkEdit(c *script.Command, f *File, old span, text []byte) error {
+	p, t, doubt := f.program, c.Text(), ""
+	switch {
+	case r.env.Warn == nil || r.doubts > maxDoubts || p.source == nil || old.Start < p.Start || old.End > p.End || c.Address != nil:
+	case c.Kind == script.Delete && c.Within == script.Indented:
+		doubt = p.source.Strands(old.Start)
+	case c.Kind == script.Delete && c.Within == script.Arguments:
+		doubt = "the comma stays; to drop an argument, rewrite the call with xlike"
+	case c.Kind == script.Change && c.Within == script.Like && t.Template != nil && c.Groups != nil && c.Groups.Like != nil:
+		s := &r.searches[c.Groups.Slot]
+		r.groups = r.groups[:0]
+		for _, offset := range s.holes {
+			r.groups = append(r.groups, s.Base+offset)
+		}
+		addsLines := bytes.IndexByte(text, '\n') >= 0 && bytes.IndexByte(t.Template.Append(nil, nil, nil), '\n') >= 0
+		if !t.UsesDot && old == (span{Start: r.groups[0], End: r.groups[1]}) {
+			doubt = p.source.Doubt(r.groups, text, addsLines)
+		}
+	}
+	if doubt == "" {
 		return nil
 	}
-	p := r.programAt(f, old.Start)
-	if p.source == nil {
-		return nil
-	}
-	for comment := range p.source.Stretches(code.Comment, code.Range(old)) {
-		if !bytes.Contains(text, p.text[comment.Start:comment.End]) {
-			return r.warn(c, fmt.Errorf("this drops the comment at %s, which is in no hole that it keeps", f.describe(comment.Start)))
-		}
-	}
-	if t := c.Text(); p.source.WouldSplit(old.Start, text) && bytes.IndexByte(t.Template.Append(nil, nil, nil), '\n') < 0 {
-		return r.warn(c, fmt.Errorf("at %s, a hole of several lines ends up outside brackets, and so as several statements; "+
-			"put it in parentheses", f.describe(old.Start)))
-	}
-	return nil
-}
-
-// An extender lengthens the matches of one run of xb or xindent.
-type extender struct {
-	within  span
-	guesser code.Guesser
-	guessed *code.Source
-}
-
-// end returns where a match ends once it is extended, or -1 if it is to be passed over.
-func (e *extender) end(r *runner, c *script.Command, f *File, w *buffer.Window, match span) (int, error) {
-	if c.Kind == script.Indented {
-		return e.endOfBlock(r, c, f, match)
-	}
-	open := match.End - 1
-	if match.Start == match.End || !code.IsOpener(w.Text[open-w.Base]) {
-		return match.End, nil
-	}
-	source, err := r.sourceAt(c, f, open)
-	if err != nil {
-		return 0, err
-	}
-	if source != nil {
-		if end, inCode := source.Partner(open, e.within.End); end >= 0 || !inCode {
-			return end, nil
-		}
-	} else if end, stray := e.guesser.Partner(w.Text[:e.within.End-w.Base], open-w.Base); end >= 0 {
-		if stray >= 0 {
-			err = r.warn(c, fmt.Errorf("the `%c' at %s closes another kind of bracket, so the match may end in the wrong place; "+
-				"if the text is a program, name its language with --lang", w.Text[stray], f.describe(w.Base+stray)))
-		}
-		return w.Base + end, err
-	}
-	err = fmt.Errorf("unclosed `%c' at %s", w.Text[open-w.Base], f.describe(open))
-	if source != nil && source.KindAt(e.within.End) != code.Code {
-		err = fmt.Errorf("%w; xcode stops at each string and comment, so write xb/re/ gcode", err)
-	}
-	return 0, err
-}
-
-func (e *extender) endOfBlock(r *runner, c *script.Command, f *File, match span) (int, error) {
-	source, err := r.sourceAt(c, f, match.Start)
-	if err != nil {
-		return 0, err
-	}
-	if source == nil {
-		if e.guessed == nil {
-			text := f.Text()
-			e.guessed = code.Guess(text[:e.within.End], bytes.LastIndexByte(text[:e.within.Start], '\n')+1)
-		}
-		source = e.guessed
-	}
-	return source.Block(code.Range(match), e.within.End), nil
+	return r.warn(c, doubtfulEdit{fmt.Errorf("at %s, %s", f.describe(old.Start), doubt)})
 }

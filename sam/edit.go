@@ -19,7 +19,7 @@ func (r *runner) change(c *script.Command, f *File, at span) error { return r.pu
 func (r *runner) put(c *script.Command, f *File, dot, at span) error {
 	text, err := r.expand(c.Operand.(*script.Text), f, dot, 0)
 	if err == nil && f.program != nil {
-		err = r.checkRebuilt(c, f, at, text)
+		err = r.checkEdit(c, f, at, text)
 	}
 	if err != nil {
 		return err

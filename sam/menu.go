@@ -84,10 +84,26 @@ func (r *runner) use(f *File) error {
 	return err
 }
 
-func (e *Editor) hasFile(f *File) bool { return slices.Contains(e.files, f) }
+// firstNamed returns the index at which the files of a name start, if there are any.
+func (e *Editor) firstNamed(name string) (i int, found bool) {
+	return slices.BinarySearchFunc(e.files, name, func(f *File, name string) int { return strings.Compare(f.name, name) })
+}
+
+// indexOf returns that of f, which may be nil, in the menu, or -1.
+func (e *Editor) indexOf(f *File) int {
+	if f == nil {
+		return -1
+	}
+	for i, _ := e.firstNamed(f.name); i < len(e.files) && e.files[i].name == f.name; i++ {
+		if e.files[i] == f {
+			return i
+		}
+	}
+	return -1
+}
 
 func (e *Editor) fileNamed(name string) *File {
-	if i := slices.IndexFunc(e.files, func(f *File) bool { return f.name == name }); i >= 0 {
+	if i, found := e.firstNamed(name); found {
 		return e.files[i]
 	}
 	return nil
@@ -101,7 +117,7 @@ func (r *runner) eachFile(c *script.Command, _ *File, _ span) error {
 	}
 	current := r.current
 	for i, f := range files {
-		if !r.hasFile(f) {
+		if r.indexOf(f) < 0 {
 			continue
 		}
 		r.counters[c.Counter.Slot] = counter{i + 1, len(files)}
@@ -112,7 +128,7 @@ func (r *runner) eachFile(c *script.Command, _ *File, _ span) error {
 			return err
 		}
 	}
-	if r.hasFile(current) {
+	if r.indexOf(current) >= 0 {
 		r.current = current
 	}
 	return nil
@@ -207,7 +223,11 @@ func (r *runner) deleteFiles(c *script.Command, current *File, _ span) error {
 		}
 	}
 	r.saveMenu()
-	r.files = slices.DeleteFunc(r.files, func(f *File) bool { return slices.Contains(doomed, f) })
+	for _, f := range doomed {
+		if i := r.indexOf(f); i >= 0 {
+			r.files = slices.Delete(r.files, i, i+1)
+		}
+	}
 	if slices.Contains(doomed, r.current) {
 		r.current = nil
 	}

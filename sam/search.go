@@ -12,7 +12,8 @@ type search struct {
 	buffer.Window
 	nextLine int // the end of the range, if it belongs to the next line; else -1
 	matched  bool
-	holes    []int // stand for the groups, if it is a like-pattern and so has no Searcher
+	memories *[2]memory // of an address
+	holes    []int      // stand for the groups, if it is a like-pattern and so has no Searcher
 }
 
 // search starts a search for p within a range of f.

@@ -117,6 +117,7 @@ func (r *runner) write(c *script.Command, f *File, at span) error {
 	if f.name == "" && f.label == "" {
 		r.warnIfDuplicate(f, name)
 		f.name = name
+		r.sortFiles()
 	}
 	if name == f.name {
 		f.disk, _ = r.env.System.Stat(name)

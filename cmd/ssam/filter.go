@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"hash/maphash"
@@ -46,7 +47,7 @@ func (f *filter) join(paths []string) (err error) {
 		return err
 	}
 	f.in.Watched = f.watchesEnds
-	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0]), Warn: f.WarnOfScript, Trace: f.Trace}
+	env := sam.Env{Positions: os.Stdout, Name: textfile.DisplayName(paths[0]), Warn: f.warnOfRun, Trace: f.Trace}
 	if joinsPlaces {
 		env.Parts = f.in.Parts
 	}
@@ -54,6 +55,17 @@ func (f *filter) join(paths []string) (err error) {
 		more, err = f.pass(env)
 	}
 	return err
+}
+
+// warnOfRun leaves out what the user is about to see for themselves.
+func (f *filter) warnOfRun(w *sam.Error) error {
+	if _, shows := errors.AsType[interface {
+		error
+		ShowsInResult()
+	}](w); shows && !f.Strict && !f.quiet {
+		return nil
+	}
+	return f.WarnOfScript(w)
 }
 
 // pass runs the script on the input for as long as that keeps one form.
@@ -75,11 +87,14 @@ func (f *filter) pass(env sam.Env) (more bool, err error) {
 	out := textfile.NewOutput(os.Stdout, in.Form)
 	out.Hold = f.Strict || f.script.Traits().NeedsLanguage
 
-	var dst io.Writer = out
+	var dst io.Writer
+	if !f.quiet {
+		dst = out
+	}
 	var before, after maphash.Hash
 	if f.mustChange {
 		after.SetSeed(before.Seed())
-		src, dst = io.TeeReader(src, &before), io.MultiWriter(out, &after)
+		src, dst = io.TeeReader(src, &before), io.MultiWriter(cmp.Or(dst, io.Discard), &after)
 	}
 
 	var made int
@@ -92,9 +107,6 @@ func (f *filter) pass(env sam.Env) (more bool, err error) {
 		out.Changes = file.Changes()
 		out.Write(file.Text()) // only held, until it is closed
 		made, f.differs = len(out.Changes), !bytes.Equal(text, file.Text())
-	case f.quiet:
-		made, err = f.script.Run(context.Background(), nil, src, env)
-		f.differs = f.differs || made > 0
 	default:
 		made, err = f.script.Run(context.Background(), dst, src, env)
 		f.differs = f.differs || before.Sum64() != after.Sum64()

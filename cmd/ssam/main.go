@@ -144,6 +144,9 @@ func run() int {
 	if s.perFile() {
 		c.Refuse("w b B D", "with -i, --diff or --check, which treat each file by itself")
 	}
+	if s.confirm {
+		c.Refuse("m", "with --confirm, which would ask about each half of a move by itself")
+	}
 	edits, writes := s.replace != nil, false
 	c.Notice(cli.Editing, &edits)
 	c.Notice("w", &writes)

@@ -55,6 +55,9 @@ func (c *Command) Patterns(path string) (*sam.Script, error) {
 
 // branch returns a line as one of several alternatives.
 func (c *Command) branch(line string, literal bool) (_ string, backrefs bool, err error) {
+	if c.Syntax.Dialect == regexp9.Perl && strings.LastIndex(line, `\Q`) > strings.LastIndex(line, `\E`) {
+		line += `\E`
+	}
 	if literal {
 		line = regexp9.QuoteMeta(line)
 	} else if c.Syntax.Dialect != regexp9.Basic && strings.Contains(line, "(?") {

@@ -128,19 +128,28 @@ func (con *console) warn(script *sam.Script) {
 func (con *console) run(script *sam.Script) error {
 	con.Heed(script)
 	con.system.Text = con.Text
+	// Most commands have nothing that a file could trip, and there may be many files.
+	if t := con.Text; t.LineEnd || t.NonASCII || t.HighBytes || t.KeepCR {
+		con.review()
+	}
+	ctx, done := con.interrupts.context()
+	defer done()
+	return con.editor.Run(ctx, script)
+}
+
+// review warns of the files that do not suit the next command, and shows it any carriage returns that it names.
+func (con *console) review() {
 	for _, f := range con.editor.Files() {
 		source, ok := f.Form().(*host.Source)
 		if !ok {
 			continue
 		}
-		if con.system.Tell(f.Name(), source); source.CRLF && con.Text.KeepCR {
+		con.system.Tell(f.Name(), source)
+		if source.CRLF && con.Text.KeepCR {
 			f.RestoreCR()
 			source.CRLF, source.Ends = false, textfile.Ends{CRLF: true}
 		}
 	}
-	ctx, done := con.interrupts.context()
-	defer done()
-	return con.editor.Run(ctx, script)
 }
 
 // complain prints each error that err joins as sam would, and reports whether

@@ -18,6 +18,7 @@ type printer struct {
 	name   string
 	form   textfile.Form
 	out    []byte
+	spill  func() // if set, it empties out
 
 	// text is the latest part, after what is still needed of those before it.
 	text    []byte
@@ -120,6 +121,10 @@ func (p *printer) print(it item) {
 		p.out = fmt.Appendf(p.out, "#%d,#%d\n", p.inEditor(it.Start), p.inEditor(it.End))
 	case JSON:
 		p.json(it)
+	}
+	const enoughToWrite = 64 << 10
+	if p.spill != nil && len(p.out) >= enoughToWrite {
+		p.spill()
 	}
 }
 

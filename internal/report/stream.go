@@ -61,6 +61,7 @@ func (st *streamer) pass(ctx context.Context, in *textfile.Input) error {
 	text, isWhole, err := in.Whole()
 	if st.printer == nil {
 		st.printer = st.newPrinter(&st.result, in.Form)
+		st.printer.spill = func() { st.flush() } // the next flush reports a failure
 	}
 	if err != nil {
 		return err
@@ -89,7 +90,6 @@ func (st *streamer) pass(ctx context.Context, in *textfile.Input) error {
 }
 
 func (st *streamer) take(part []byte, selected iter.Seq[sam.Selection]) (err error) {
-	const enoughToWrite = 64 << 10
 	st.mu.Lock()
 	defer st.mu.Unlock()
 	p := st.printer
@@ -98,10 +98,7 @@ func (st *streamer) take(part []byte, selected iter.Seq[sam.Selection]) (err err
 		if st.isBinary() {
 			return errEnough
 		}
-		if err = p.add(&s); err == nil && len(p.out) >= enoughToWrite {
-			err = st.flush()
-		}
-		if err != nil {
+		if err = p.add(&s); err != nil {
 			break
 		}
 	}

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"path"
@@ -13,7 +14,7 @@ import (
 // otherFiles has the extensions and names of the types that are not languages,
 // and those that people expect of a language besides its own.
 var otherFiles = map[string]string{
-	"c": ".h", "typescript": ".tsx", "sh": ".zsh",
+	"c": ".h", "typescript": ".tsx", "sh": ".zsh", "rc": ".rc", "tex": ".cls .bib",
 	"asm": ".s .asm", "awk": ".awk", "cmake": ".cmake cmakelists.txt", "csharp": ".cs", "csv": ".csv .tsv",
 	"dart": ".dart", "docker": "dockerfile .dockerfile", "haskell": ".hs", "html": ".html .htm",
 	"kotlin": ".kt .kts", "make": ".mk makefile gnumakefile mkfile", "markdown": ".md .markdown", "perl": ".pl .pm",
@@ -27,6 +28,7 @@ func Types() []string {
 }
 
 func typeNamed(name string) string {
+	name = cmp.Or(map[string]string{"golang": "go", "shell": "sh", "latex": "tex"}[name], name)
 	if slices.Contains(Types(), name) {
 		return name
 	}

@@ -40,11 +40,17 @@ func (m *Matcher) findWithBackrefs(pos int) (start, end int) {
 }
 
 func (m *Matcher) lastWithBackrefs() (start, end int) {
-	for to := m.to; to >= m.from; {
+	for to, tried := m.to, 0; to >= m.from; {
 		if _, end = m.findLast(to); end < 0 {
 			break
 		}
-		if start = m.startWithBackrefs(end); start >= 0 {
+		// Each end may have to try every start, so it is soon cheaper to try each start once.
+		earliest := m.reach(findingStart, end, m.from)
+		tried += end - earliest
+		if tried > m.to-m.from {
+			return m.lastOfAllStarts(end)
+		}
+		if start = m.startWithBackrefs(earliest, end); start >= 0 {
 			return start, end
 		}
 		if m.Err != nil {
@@ -58,8 +64,8 @@ func (m *Matcher) lastWithBackrefs() (start, end int) {
 }
 
 // startWithBackrefs returns the start of the best match that has the given end, or -1.
-func (m *Matcher) startWithBackrefs(end int) int {
-	pos, last, step := m.reach(findingStart, end, m.from), end, m.forwardProg().Step
+func (m *Matcher) startWithBackrefs(earliest, end int) int {
+	pos, last, step := earliest, end, m.forwardProg().Step
 	if m.Shortest {
 		pos, last, step = last, pos, m.backwardProg().Step
 	}
@@ -67,11 +73,30 @@ func (m *Matcher) startWithBackrefs(end int) int {
 		if m.backtrack(pos, end, backtrack.AtLimit) == end {
 			return pos
 		}
+		m.budget.Earn(1)
 		if pos == last {
 			break
 		}
 	}
 	return -1
+}
+
+// lastOfAllStarts returns the match that ends rightmost, by limit.
+func (m *Matcher) lastOfAllStarts(limit int) (start, end int) {
+	start, end = -1, -1
+	for pos := m.from; pos <= limit; {
+		reached := m.backtrack(pos, limit, backtrack.Longest)
+		if m.Err != nil {
+			return -1, -1
+		}
+		if reached > end || reached == end && end >= 0 && m.Shortest {
+			start, end = pos, reached
+		}
+		_, width := utf.Next(m.in.Text, pos)
+		pos += max(width, 1)
+		m.budget.Earn(1)
+	}
+	return start, end
 }
 
 func (m *Matcher) backtrack(start, limit int, goal backtrack.Goal) (end int) {

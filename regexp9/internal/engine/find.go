@@ -212,12 +212,3 @@ func (m *Matcher) skip(pos int) int {
 	}
 	return pos
 }
-
-// findLast returns the match of the program that ends rightmost, at or before
-// to, or an end of -1.
-func (m *Matcher) findLast(to int) (start, end int) {
-	if start = m.reach(searchingBack, to, m.from); start < 0 {
-		return -1, -1
-	}
-	return start, m.reach(findingEnd, start, to)
-}

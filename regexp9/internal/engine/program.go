@@ -66,6 +66,7 @@ type Program struct {
 type tuning struct {
 	filter   *prefilter.Filter
 	descent  lazy[descent.Program]
+	crosses  lazy[bool] // a match can go on after a newline
 	alphabet lazy[dfa.Alphabet]
 	dfas     [dfaKinds]lazy[dfa.DFA]
 

@@ -31,7 +31,7 @@ func NewClass(set ByteSet) *Class {
 // class, or to.
 func (c *Class) Skip(text []byte, from, to int) int {
 	if end := vectorLimit(text, to, 0); from < end {
-		if from = skipAVX2(c, &text[0], from, end); from < end || from >= to {
+		if from = skipKernel(c, &text[0], from, end); from < end || from >= to {
 			return min(from, to)
 		}
 	}
@@ -53,7 +53,7 @@ func (c *Class) Runs(text []byte, from, to int, out []int) (n, next int) {
 	if from >= end {
 		return c.runsGo(text, from, to, out)
 	}
-	n, next = edgesAVX2(c, &text[0], from, end, &out[0], len(out)-Slack)
+	n, next = edgesKernel(c, &text[0], from, end, &out[0], len(out)-Slack)
 	if n = trim(out, n, to); n%2 != 0 {
 		next = c.Skip(text, min(next, to), to)
 		out[n] = next

@@ -61,7 +61,7 @@ GLOBL rowBits<>(SB), RODATA|NOPTR, $16
 	VPBROADCASTB (Probes_Tests+i*Probe__size+Probe_Mask)(AX), mask; \
 	VPBROADCASTB (Probes_Tests+i*Probe__size+Probe_Value)(AX), value
 
-TEXT ·probesAVX2(SB), NOSPLIT, $0-64
+TEXT ·probesKernel(SB), NOSPLIT, $0-64
 	MOVQ p+0(FP), AX
 	MOVQ text+8(FP), CX
 	MOVQ from+16(FP), SI
@@ -167,7 +167,7 @@ done:
 	VBROADCASTI128 (Teddy_low+16*i)(AX), lowTable; \
 	VBROADCASTI128 (Teddy_high+16*i)(AX), highTable
 
-TEXT ·teddyAVX2(SB), NOSPLIT, $0-64
+TEXT ·teddyKernel(SB), NOSPLIT, $0-64
 	MOVQ         t+0(FP), AX
 	MOVQ         text+8(FP), CX
 	MOVQ         from+16(FP), SI
@@ -249,8 +249,8 @@ done:
 	JOIN(Y0, Y1); \
 	XORQ R11, AX
 
-// edgesAVX2 finds the positions where a run starts or ends.
-TEXT ·edgesAVX2(SB), NOSPLIT, $0-64
+// edgesKernel finds the positions where a run starts or ends.
+TEXT ·edgesKernel(SB), NOSPLIT, $0-64
 	MOVQ c+0(FP), AX
 	MOVQ text+8(FP), R10
 	MOVQ from+16(FP), SI
@@ -291,7 +291,7 @@ done:
 	VZEROUPPER
 	RET
 
-TEXT ·skipAVX2(SB), NOSPLIT, $0-40
+TEXT ·skipKernel(SB), NOSPLIT, $0-40
 	MOVQ c+0(FP), AX
 	MOVQ text+8(FP), R10
 	MOVQ from+16(FP), SI

@@ -1,5 +1,5 @@
-// Package scan skips through text many bytes at a time. Each scan has an AVX2
-// kernel and a twin in Go, which serves other processors, the purego build
+// Package scan skips through text many bytes at a time. Each scan but Grams has an AVX2
+// kernel, a NEON one and a twin in Go, which serves other processors, the purego build
 // tag and the bytes that the kernel cannot reach.
 //
 // A call into assembly costs as much as scanning hundreds of bytes, so the
@@ -58,7 +58,7 @@ func (p *Probes) reach() int { return max(p.Tests[0].Offset, p.Tests[1].Offset, 
 func (p *Probes) First(text []byte, from, limit int) int {
 	if end := vectorLimit(text, limit, p.reach()); from < end {
 		var n int
-		if n, from = probesAVX2(p, &text[0], from, end, nil, 0); n > 0 || from >= limit {
+		if n, from = probesKernel(p, &text[0], from, end, nil, 0); n > 0 || from >= limit {
 			return from
 		}
 	}
@@ -68,7 +68,7 @@ func (p *Probes) First(text []byte, from, limit int) int {
 // Find implements [Finder].
 func (p *Probes) Find(text []byte, from, limit int, out []int) (n, next int) {
 	if end := vectorLimit(text, limit, p.reach()); from < end {
-		n, next = probesAVX2(p, &text[0], from, end, &out[0], len(out)-Slack)
+		n, next = probesKernel(p, &text[0], from, end, &out[0], len(out)-Slack)
 		return trim(out, n, limit), next
 	}
 	return findEach(p.firstGo, text, from, limit, out)
@@ -137,7 +137,7 @@ func (t *Teddy) buckets(i int, b byte) byte { return t.low[i][b&15] & t.high[i][
 // Find implements [Finder].
 func (t *Teddy) Find(text []byte, from, limit int, out []int) (n, next int) {
 	if end := vectorLimit(text, limit, t.reach()); from < end {
-		n, next = teddyAVX2(t, &text[0], from, end, &out[0], len(out)-Slack)
+		n, next = teddyKernel(t, &text[0], from, end, &out[0], len(out)-Slack)
 		return trim(out, n, limit), next
 	}
 	return findEach(t.firstGo, text, from, limit, out)
@@ -149,7 +149,7 @@ func (t *Teddy) reach() int { return max(t.Offsets[0], t.Offsets[1], t.Offsets[2
 func (t *Teddy) First(text []byte, from, limit int) int {
 	if end := vectorLimit(text, limit, t.reach()); from < end {
 		var n int
-		if n, from = teddyAVX2(t, &text[0], from, end, nil, 0); n > 0 || from >= limit {
+		if n, from = teddyKernel(t, &text[0], from, end, nil, 0); n > 0 || from >= limit {
 			return from
 		}
 	}

@@ -81,6 +81,20 @@ func checkScans(t *testing.T, rng *rand.Rand, text []byte) {
 		return slices.Contains(words[:], [3]byte{text[at+offsets[0]], text[at+offsets[1]], text[at+offsets[2]]})
 	}))
 
+	grams, width := make([]Gram, 1+rng.IntN(20)), 3+rng.IntN(6)
+	for i := range grams {
+		grams[i] = AnyGram()
+		for offset := range width + rng.IntN(GramSize+1-width) {
+			b := testBytes[rng.IntN(4)]
+			var one ByteSet
+			one.AddRange(b, b+byte(rng.IntN(2)))
+			grams[i] = grams[i].With(offset, one)
+		}
+	}
+	if rng.IntN(8) == 0 {
+		check("grams", NewGrams(grams, width), where(func(at int) bool { return AnyPasses(grams, text, at) }))
+	}
+
 	set, to := randomSet(rng), max(len(text)-rng.IntN(2), from)
 	class := NewClass(set)
 	member := func(at int) bool {

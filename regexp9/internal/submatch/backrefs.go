@@ -35,8 +35,7 @@ func (s *Splitter) try(p *part, from, to int, then func() bool) bool {
 
 	switch p.kind {
 	case backref:
-		start, end := s.slots[2*p.node.Index], s.slots[2*p.node.Index+1]
-		return end >= 0 && backtrack.Repeats(s.Text[start:end], s.Text[:to], from, p.node.Fold) == to && then()
+		return s.endOfCopy(p, from, to) == to && then()
 	case group, turn:
 		changed := s.slots[p.firstSlot:p.endSlot]
 		if p.kind == group {
@@ -68,12 +67,45 @@ func (s *Splitter) try(p *part, from, to int, then func() bool) bool {
 	return then()
 }
 
+// endOfCopy returns the one end that a back-reference can have, or -1.
+func (s *Splitter) endOfCopy(p *part, from, to int) int {
+	start, end := s.slots[2*p.node.Index], s.slots[2*p.node.Index+1]
+	if end < 0 {
+		return -1
+	}
+	return backtrack.Repeats(s.Text[start:end], s.Text[:to], from, p.node.Fold)
+}
+
+// sole returns the back-reference that p is, with or without groups around it, or nil.
+func (p *part) sole() *part {
+	for p.kind == turn || p.kind == group {
+		p = p.subs[0]
+	}
+	if p.kind != backref {
+		return nil
+	}
+	return p
+}
+
+// ends is findEnds, which for a back-reference would give far too many.
+func (s *Splitter) ends(p *part, from, to int, ends *dfa.Ends) (end, stop int) {
+	copied := p.sole()
+	if copied == nil {
+		return s.findEnds(p, from, to, ends)
+	}
+	ends.Reset(from)
+	if end = s.endOfCopy(copied, from, to); end >= 0 {
+		ends.Add(end)
+	}
+	return end, from
+}
+
 func (s *Splitter) trySequence(seq *part, i, from, to int, then func() bool) bool {
 	if i == len(seq.subs)-1 {
 		return s.try(seq.subs[i], from, to, then)
 	}
 	var cuts, rest dfa.Ends
-	cut, stop := s.findEnds(seq.subs[i], from, to, &cuts)
+	cut, stop := s.ends(seq.subs[i], from, to, &cuts)
 	s.findRestStarts(seq, i+1, from, to, &rest)
 	s.charge(stop - from + to - from)
 	for ; cut >= 0 && s.err == nil; cut = cuts.Before(cut) {
@@ -86,6 +118,13 @@ func (s *Splitter) trySequence(seq *part, i, from, to int, then func() bool) boo
 
 func (s *Splitter) tryLoop(p *part, from, to int, then func() bool) bool {
 	body := p.subs[0]
+	if copied := body.sole(); copied != nil { // only its last turn leaves a trace
+		end := s.endOfCopy(copied, from, to)
+		for from < end && end < to {
+			from, end = end, s.endOfCopy(copied, end, to)
+		}
+		return end == to && s.try(body, from, to, then)
+	}
 	var rest dfa.Ends
 	s.findStarts(p, from, to, &rest)
 	s.charge(to - from)
@@ -100,7 +139,7 @@ func (s *Splitter) tryLoop(p *part, from, to int, then func() bool) bool {
 			return false
 		}
 		var cuts dfa.Ends
-		cut, stop := s.findEnds(body, pos, to, &cuts)
+		cut, stop := s.ends(body, pos, to, &cuts)
 		s.charge(stop - pos)
 		for ; cut > pos && s.err == nil; cut = cuts.Before(cut) {
 			if (cut == to || rest.Has(cut)) && s.try(body, pos, cut, func() bool { return turnsFrom(cut) }) {

@@ -12,13 +12,18 @@ func closerOf(opener byte) byte {
 	return opener + 2
 }
 
-// Partner returns the offset after the bracket that closes the one at open, by
-// limit, or -1. It counts only brackets of that kind. One in a comment or a
-// string is not in code, and has its partner there or nowhere.
-func (s *Source) Partner(open, limit int) (end int, inCode bool) {
+// Partner returns the offset after the bracket that closes the one at the end of
+// a match, by limit, or -1. It counts only brackets of that kind. A match that starts
+// or ends inside a comment or a string is not in code, and has its partner there or nowhere.
+func (s *Source) Partner(match Range, limit int) (end int, inCode bool) {
+	open := match.End - 1
 	limit = min(limit, len(s.text))
-	if around := s.stretchAt(open); around.kind != Code {
-		return s.prose.partner(s.text[:min(limit, around.inside())], open), false
+	around := s.stretchAt(match.Start)
+	if around.kind == Code || around.kind == inert || around.Start == match.Start { // it may take one whole, as in "key": {
+		around = s.stretchAt(open)
+	}
+	if around.kind != Code {
+		return s.prose.partner(s.text[:min(limit, s.inside(around))], open), false
 	}
 	opener, closer, depth := s.text[open], closerOf(s.text[open]), 0
 	for pos, rest := open, s.stretches[s.after(open):]; pos < limit; pos, rest = rest[0].End, rest[1:] {

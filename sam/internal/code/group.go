@@ -24,7 +24,13 @@ func (g *grouper) innermost() (top openGroup) {
 	return top
 }
 
-func (g *grouper) inAngles() bool { return g.language.angles && g.innermost().word == ">" }
+// angles returns how many lists of types are open, up to 2.
+func (g *grouper) angles() (n int) {
+	for g.language.angles && n < min(len(g.open), 2) && g.open[len(g.open)-1-n].word == ">" {
+		n++
+	}
+	return n
+}
 
 func (g *grouper) drop() {
 	g.waiting[g.innermost().bracket]--
@@ -72,13 +78,13 @@ func (g *grouper) addToList(index int32) {
 	spelling := g.spelling(t)
 	if top := g.innermost(); top.word != "" && top.word == string(spelling) {
 		// In a < b, c > d and a<b,c>d, they compare.
-		if top.word != ">" || t.gap != blank && !isWordByte(g.at(int(t.end))) {
+		if next := g.at(int(t.end)); top.word != ">" || t.gap != blank && !isWordByte(next) && !isOneOf(next, `-+!~"'`) {
 			g.pair(top.index, index)
 		}
 		g.drop()
 		return
 	}
-	for g.inAngles() && t.class != name && t.class != literal && !listed(", . :: < ? * & ' = + | -> => ...", string(spelling)) {
+	for g.angles() > 0 && t.class != name && t.class != literal && !listed(", . :: < ? * & ' = + | -> => ...", string(spelling)) {
 		g.drop()
 	}
 	var word string

@@ -31,8 +31,8 @@ func (s *scanner) previous() (end int, isString bool) {
 	}
 }
 
-// isKeyword reports whether one of a list ends at an offset, and is not the name of a member.
-func (s *scanner) isKeyword(list string, end int) bool {
+// endsInWord reports whether one of a list ends at an offset, and is not the name of a member.
+func (s *scanner) endsInWord(list string, end int) bool {
 	const longest = len("instanceof")
 	start := end
 	for start > end-longest-1 && s.language.inName[s.at(start-1)] {
@@ -52,7 +52,7 @@ func (s *scanner) expectsOperand() bool {
 	case b == ')' || b == '}':
 		return s.script.afterCloser
 	case s.language.inName[b]:
-		return s.isKeyword(beforeOperand, end)
+		return s.endsInWord(beforeOperand, end)
 	case b == '+' || b == '-':
 		return s.at(end-2) != b
 	case b == '.': // 1. is a number, and ... spreads
@@ -66,11 +66,11 @@ func (s *scanner) scriptBracket() bool {
 	switch s.text[s.pos] {
 	case '(':
 		end, isString := s.previous()
-		state.open = append(state.open, !isString && s.isKeyword("if while for with", end))
+		state.open = append(state.open, !isString && s.endsInWord("if while for with", end))
 	case '{':
 		end, _ := s.previous()
 		b := s.at(end - 1)
-		isBlock := isOneOf(b, "\x00;{})>") || s.language.inName[b] && (s.isKeyword("do else", end) || !s.isKeyword(beforeOperand, end))
+		isBlock := isOneOf(b, "\x00;{})>") || s.language.inName[b] && (s.endsInWord("do else", end) || !s.endsInWord(beforeOperand, end))
 		state.open = append(state.open, isBlock)
 	default:
 		if last := len(state.open) - 1; last >= 0 {

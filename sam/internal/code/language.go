@@ -30,6 +30,7 @@ type Language struct {
 	closures    bool              // parameters may stand between bars
 	arrow       bool              // -> picks a member
 	newlineEnds bool              // a newline can end a statement
+	words       bool              // an operand runs to the next blank or redirection, and [[ is one bracket
 	offside     bool              // and outside brackets it always does
 
 	prepare sync.Once

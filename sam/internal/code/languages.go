@@ -77,11 +77,11 @@ var languages = sync.OnceValue(func() []*Language {
 		},
 		{
 			Name: "sh", aliases: "shell", files: ".sh .bash .ksh .bashrc .profile .bash_profile", interpreters: "sh bash dash ksh ash",
-			operators: ";; =~ <<< >& <&", newlineEnds: true,
+			operators: ";; =~ <<< >& <&", newlineEnds: true, nameBytes: "$-./:+@%*?~^#", words: true,
 			hooks: hooks{"\\'\"`$#(){}<;\ncei": (*scanner).shell},
 		},
 		{
-			Name: "rc", files: ".rc", interpreters: "rc", newlineEnds: true,
+			Name: "rc", interpreters: "rc", newlineEnds: true,
 			comments: hash, quotes: []quote{{open: "'", close: "'", doubles: true, multiline: true}},
 			hooks: hooks{"<\n": (*scanner).rcHereDocument, "$": (*scanner).rcCount},
 		},
@@ -101,7 +101,7 @@ var languages = sync.OnceValue(func() []*Language {
 			quotes: []quote{long(double)}, hooks: hooks{`\`: (*scanner).lispCharacter},
 		},
 		{
-			Name: "tex", aliases: "latex", files: ".tex .sty .cls .ltx",
+			Name: "tex", aliases: "latex", files: ".tex .sty .ltx",
 			comments: []comment{{open: "%"}}, hooks: hooks{`\`: (*scanner).texEscape},
 		},
 		{Name: "json", files: ".json .jsonc .jsonl", comments: slashes, quotes: []quote{double}},

@@ -73,7 +73,7 @@ func (r *reading) disagreement(l *Language, text []byte) string {
 		if open < c.Start || theirs[open] != Code {
 			continue
 		}
-		if end, _ := s.Partner(open, len(text)); end != c.End {
+		if end, _ := s.Partner(Range{open, open + 1}, len(text)); end != c.End {
 			return place(open, "another end of the call")
 		}
 		if got := s.Arguments(Range{open, c.End}); c.Arguments != nil && !slices.Equal(got, c.Arguments) {

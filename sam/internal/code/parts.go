@@ -35,9 +35,9 @@ func (s *Source) Block(match Range, limit int) (end int) {
 	limit = min(limit, len(s.text))
 	around := s.stretchAt(match.Start)
 	// A match may take a comment or a string whole, on its way to code.
-	inProse := around.kind != Code && around.Start < match.Start && s.language != unknown()
+	inProse := around.kind != Code && (around.Start < match.Start || match.End <= around.End) && s.language != unknown()
 	if inProse {
-		limit = min(limit, around.inside())
+		limit = min(limit, s.inside(around))
 	}
 	if match.End > limit {
 		return match.End
@@ -103,22 +103,10 @@ func (s *Source) endOfStatement(pos int) int {
 		case pos > end:
 		case around.kind != Code:
 			pos = around.End
-		case bytes.HasSuffix(s.text[:end], []byte(`\`)) && s.KindAt(end-1) == Code, following.kind == String && s.language.Name == "sh":
+		case bytes.HasSuffix(s.text[:end], []byte(`\`)) && s.KindAt(end-1) == Code, following.kind == String && s.language.words:
 			pos++
 		default:
 			return end + 1
 		}
 	}
-}
-
-// WouldSplit reports whether a text, put at an offset, would be more than one statement there.
-func (s *Source) WouldSplit(offset int, text []byte) bool {
-	if !s.language.offside || bytes.IndexByte(text, '\n') < 0 {
-		return false
-	}
-	if i := s.tokenFrom(offset); i < len(s.tokens) && s.tokens[i].nested {
-		return false
-	}
-	put, err := Scan(s.language, text, 0)
-	return err == nil && put.endOfStatement(0) < len(text)
 }

@@ -90,7 +90,7 @@ func (s *Source) has(offset int, prefix string) bool {
 // note records a stretch, unless it is empty, and moves to its end.
 func (s *scanner) note(kind Kind, start, end, closing int) bool {
 	if s.pos = min(end, len(s.text)); start < s.pos {
-		s.stretches = append(s.stretches, stretch{Range{start, s.pos}, kind, uint8(min(closing, s.pos-start, math.MaxUint8))})
+		s.stretches = append(s.stretches, stretch{Range: Range{start, s.pos}, kind: kind, closing: uint8(min(closing, s.pos-start, math.MaxUint8))})
 	}
 	return true
 }
@@ -176,6 +176,9 @@ func (s *scanner) splice(f *frame) {
 	if f.spliced == 0 {
 		s.spliced = append(s.spliced, Range{Start: f.start})
 		f.spliced = len(s.spliced)
+	}
+	if s.piece < s.pos {
+		s.stretches[len(s.stretches)-1].spliced = int32(f.spliced)
 	}
 }
 

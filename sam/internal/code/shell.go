@@ -84,7 +84,7 @@ func (s *scanner) shellKeyword(f *frame) {
 		for isOneOf(s.at(end-1), " \t") {
 			end--
 		}
-		state.seeksIn = isOneOf(s.at(end-1), "\x00\n;&|(){!`") || s.isKeyword("then do else if elif while until", end)
+		state.seeksIn = isOneOf(s.at(end-1), "\x00\n;&|(){!`") || s.endsInWord("then do else if elif while until", end)
 	case is("in") && state.seeksIn:
 		state.seeksIn, state.inPattern, state.depth = false, true, f.depth
 	case is("esac"):
@@ -194,12 +194,12 @@ func (s *scanner) hereDocument(bare bool) bool {
 		case quote == 0 && isOneOf(b, `'"`):
 			quote, s.piece = b, s.pos
 		case quote != 0 && b == quote:
-			s.stretches, quote = append(s.stretches, stretch{Range{s.piece, s.pos + 1}, String, 1}), 0
+			s.stretches, quote = append(s.stretches, stretch{Range: Range{s.piece, s.pos + 1}, kind: String, closing: 1}), 0
 		case quote != 0 || b != '\\':
 			end.WriteByte(b)
 		}
 	}
-	if s.pos > start {
+	if s.pos > start && bytes.IndexByte(s.text[start:s.pos], ']') < 0 { // a[1<<2] shifts
 		here.end, here.bare = end.String(), here.bare || end.Len() < s.pos-start
 		s.heres = append(s.heres, here)
 	}

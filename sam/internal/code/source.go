@@ -25,10 +25,16 @@ type stretch struct {
 	Range
 	kind    Kind
 	closing uint8 // the length of the delimiter at its end
+	spliced int32 // if code follows it in its string, 1 more than the index of that
 }
 
-// inside returns the end of what the stretch's delimiters enclose.
-func (s stretch) inside() int { return s.End - int(s.closing) }
+// inside returns the end of what the delimiters of a comment or a whole string enclose.
+func (s *Source) inside(part stretch) int {
+	if part.spliced > 0 {
+		part = s.stretchAt(s.spliced[part.spliced-1].End - 1)
+	}
+	return part.End - int(part.closing)
+}
 
 // A Source is a text that has been read in a language. It serves one goroutine.
 type Source struct {

@@ -83,7 +83,7 @@ func (s *Source) tokenize() {
 			pos, before = endOfLine(text, pos)+1, max(before, blank)
 			continue
 		default:
-			t.class, pos = s.lex(pos, limit, g.inAngles())
+			t.class, pos = s.lex(pos, limit, g.angles())
 		}
 		t.end, before = int32(pos), joined
 		g.add(t)
@@ -91,11 +91,13 @@ func (s *Source) tokenize() {
 }
 
 // lex returns the class and the end of the token that starts at pos, in code that ends at limit.
-func (s *Source) lex(pos, limit int, inAngles bool) (class, int) {
+func (s *Source) lex(pos, limit int, angles int) (class, int) {
 	text, inName := s.text[:limit], &s.language.inName
 	b, end := text[pos], pos+1
 	switch {
-	case isDigit(b):
+	case s.language.words && (s.has(pos, "[[ ") || s.has(pos, "]]") && isSpace(s.at(pos-1))) && end < limit:
+		return map[byte]class{'[': opener, ']': closer}[b], end + 1
+	case isDigit(b) && !s.language.words:
 		return literal, s.endOfNumber(text, pos)
 	case inName[b]:
 		for end < len(text) && inName[text[end]] {
@@ -106,7 +108,7 @@ func (s *Source) lex(pos, limit int, inAngles bool) (class, int) {
 		return opener, end
 	case isCloser(b):
 		return closer, end
-	case b == '>' && inAngles:
+	case b == '>' && s.at(end) != '=' && (angles > 1 || angles == 1 && s.at(end) != '>'):
 		return operator, end
 	}
 	for _, op := range s.language.longer[b] {

@@ -20,6 +20,7 @@ type Statement struct {
 // A scope is what encloses a command.
 type scope struct {
 	counter  *Counter
+	loop     Kind
 	patterns []*Pattern // that offer groups, the nearest last
 	args     map[string]string
 	inFiles  bool // within X or Y
@@ -51,8 +52,12 @@ func (st *Statement) link(c *Command, in scope) *Fault {
 	if c.Kind.Is(Loop) {
 		in.counter = &Counter{Slot: st.Loops}
 		st.Loops++
+		in.loop = c.Kind
+		if c.Inverse {
+			in.loop = Show
+		}
 	}
-	c.Groups, c.Counter = in.nearest(), in.counter
+	c.Groups, c.Counter, c.Within = in.nearest(), in.counter, in.loop
 	st.Marks = st.Marks || c.Kind == Mark
 	if err := c.bind(in); err != nil {
 		return &Fault{c.At, err}

@@ -21,6 +21,7 @@ type parser struct {
 
 	lastPattern *Pattern // that was spelled out
 	latestUse   *Pattern // of that one
+	holes       []string // of the like-patterns so far
 	depth       int
 	openBraces  int
 	traits      Traits

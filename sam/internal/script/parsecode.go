@@ -33,6 +33,7 @@ func (p *parser) likeAndBody(c *Command) {
 		p.refuse(place(fault.Offset), fault)
 	} else {
 		c.Pattern, p.latestUse = &Pattern{Like: like}, nil
+		p.holes = append(append(p.holes, like.Names[1:]...), "_")
 		p.noteText([]byte(expr))
 		p.checkLike(like, expr, place)
 	}

@@ -83,6 +83,11 @@ func (p *parser) dollarParts(t passage, printing bool) (parts []part) {
 		if c == '$' {
 			name, rest = cutDollarName(t.text[i+1:])
 		}
+		if c == '$' && next == "*" { // a hole may be spelled as it is in its pattern
+			if hole, after := cutDollarName(t.text[i+2:]); slices.Contains(p.holes, hole) {
+				name, rest = hole, after
+			}
+		}
 		switch {
 		case c == '\\' && strings.HasPrefix(t.text[i+1:], t.delimiter) && t.delimiter != "":
 			i++

@@ -24,6 +24,7 @@ type Command struct {
 
 	// These are set by Link.
 	Counter *Counter // a loop's own; for any other command, that of the nearest loop
+	Within  Kind     // of the nearest loop, if that is no y; else Show
 	Groups  *Pattern // the nearest pattern with groups
 }
 

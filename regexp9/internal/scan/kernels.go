@@ -1,15 +1,16 @@
-//go:build amd64 && !purego
+//go:build (amd64 || arm64) && !purego
 
 package scan
 
 import (
+	"runtime"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
 )
 
-// vector reports whether the kernels run on this processor.
-var vector = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
+// vector reports whether the kernels run on this processor. Every arm64 has NEON.
+var vector = runtime.GOARCH == "arm64" || cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
 
 // vectorLimit returns the position, at most limit, before which a kernel may
 // start a block that also reads reach bytes further. A block may run past the
@@ -28,16 +29,16 @@ func vectorLimit(text []byte, limit, reach int) int {
 // nothing: they stop at the first position, and return 1 and that position.
 
 //go:noescape
-func probesAVX2(p *Probes, text *byte, from, limit int, out *int, want int) (n, next int)
+func probesKernel(p *Probes, text *byte, from, limit int, out *int, want int) (n, next int)
 
 //go:noescape
-func teddyAVX2(t *Teddy, text *byte, from, limit int, out *int, want int) (n, next int)
+func teddyKernel(t *Teddy, text *byte, from, limit int, out *int, want int) (n, next int)
 
 //go:noescape
-func edgesAVX2(c *Class, text *byte, from, limit int, out *int, want int) (n, next int)
+func edgesKernel(c *Class, text *byte, from, limit int, out *int, want int) (n, next int)
 
-// skipAVX2 returns the first position outside c, or that of the first block
+// skipKernel returns the first position outside c, or that of the first block
 // that it did not scan.
 //
 //go:noescape
-func skipAVX2(c *Class, text *byte, from, limit int) int
+func skipKernel(c *Class, text *byte, from, limit int) int
