@@ -8,21 +8,7 @@ import (
 
 // All yields the start and end of each match in b.
 func (re *Regexp) All(b []byte) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		if find.Hopeless(&re.program, b) {
-			return
-		}
-		m := re.program.Search(b)
-		for spans := m.Batch(); len(spans) > 0; spans = m.Batch() {
-			for ; len(spans) >= 2; spans = spans[2:] {
-				if !yield(spans[0], spans[1]) {
-					m.Close()
-					return
-				}
-			}
-		}
-		find.Finish(m)
-	}
+	return func(yield func(int, int) bool) { find.EachSpan(&re.program, b, yield) }
 }
 
 // AllString is [Regexp.All] for a string.
@@ -31,19 +17,7 @@ func (re *Regexp) AllString(s string) iter.Seq2[int, int] { return re.All(find.V
 // AllSubmatch yields each match in b as [Regexp.FindSubmatchIndex] gives it.
 // The slice is reused between turns.
 func (re *Regexp) AllSubmatch(b []byte) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		if find.Hopeless(&re.program, b) {
-			return
-		}
-		m := re.program.Search(b)
-		for m.Next() {
-			if match := m.Submatch(); match != nil && !yield(match) {
-				m.Close()
-				return
-			}
-		}
-		find.Finish(m)
-	}
+	return func(yield func([]int) bool) { find.Each(&re.program, b, find.Groups, yield) }
 }
 
 // AllStringSubmatch is [Regexp.AllSubmatch] for a string.

@@ -18,6 +18,9 @@ import (
 // the model's count, and its best time in nanoseconds. Lines are split beforehand.
 const rebarFlag = "-rebar-runner"
 
+// minRounds lets an engine that builds its automata as it goes be timed with them built.
+const minRounds = 3
+
 func rebarRunner(args []string) {
 	runtime.GOMAXPROCS(1)
 	model, text := args[0], must(os.ReadFile(args[1]))
@@ -36,7 +39,7 @@ func rebarRunner(args []string) {
 		"grep": countParts, "count-captures": countGroups, "grep-captures": countGroups}[model]
 
 	count, shortest := 0, math.Inf(1)
-	for began, turns := time.Now(), 1; math.IsInf(shortest, 1) || time.Since(began) < limit; {
+	for began, turns, round := time.Now(), 1, 0; round < minRounds || time.Since(began) < limit; round++ {
 		before := time.Now()
 		for range turns {
 			count = search(re, parts)

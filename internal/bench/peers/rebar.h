@@ -42,7 +42,7 @@ int main(int argc, char **argv) {
 
 	double began = now(), best = 1e99;
 	long count = 0;
-	for (long turns = 1; best == 1e99 || now() - began < atof(argv[5]) * 1e6;) {
+	for (long turns = 1, round = 0; round < 3 || now() - began < atof(argv[5]) * 1e6; round++) {
 		double before = now();
 		for (long turn = 0; turn < turns; turn++) {
 			count = 0;

@@ -33,7 +33,9 @@ fn main() {
     };
     let kind = ["count", "count-spans", "grep"].iter().position(|&name| name == model);
     let (began, mut turns, mut best, mut count) = (Instant::now(), 1u32, f64::MAX, 0);
-    while best == f64::MAX || began.elapsed() < limit {
+    let mut rounds = 0;
+    while rounds < 3 || began.elapsed() < limit {
+        rounds += 1;
         let before = Instant::now();
         for _ in 0..turns {
             let parts = black_box(&parts);

@@ -62,6 +62,13 @@ func (k *class) width(text []byte, pos int) int {
 	return width
 }
 
+// isTwoBytes reports whether the character at pos is a member that k.near has.
+func (k *class) isTwoBytes(text []byte, pos int) bool {
+	lead := text[pos]
+	return lead-0xc2 < 0xe0-0xc2 && k.near != nil && pos+1 < len(text) && text[pos+1]&0xc0 == 0x80 &&
+		k.near[lead&0x1f]>>(text[pos+1]&0x3f)&1 != 0
+}
+
 // one returns the offset after the member at pos, or -1.
 func (k *class) one(text []byte, pos int) int {
 	switch {
@@ -95,9 +102,11 @@ func (k *class) some(text []byte, pos, count int) (end, missing int) {
 	return pos, count
 }
 
+// beforeVector is a length that most runs are under, and at which a call to scan costs as much as a loop.
+const beforeVector = 4
+
 // all passes the members from pos on.
 func (k *class) all(text []byte, pos int) int {
-	const beforeVector = 6 // most runs are shorter, and a call costs as much
 	for passed := 0; uint(pos) < uint(len(text)); {
 		b := text[pos]
 		switch {
@@ -108,6 +117,8 @@ func (k *class) all(text []byte, pos int) int {
 			}
 		case b < utf8.RuneSelf || k.wide == nil:
 			return pos
+		case k.isTwoBytes(text, pos):
+			pos, passed = pos+2, 0
 		default:
 			width := k.width(text, pos)
 			if width == 0 {

@@ -24,6 +24,7 @@ const (
 	literal     // text
 	oneChar     // a character of class
 	run         // from min to max of class; what follows cannot start with one
+	field       // a run that is a whole group, and then perhaps the byte in slot
 	greedy      // the same, as many as what follows allows
 	lazy        // the same, as few
 	split       // next, or else alt
@@ -59,10 +60,11 @@ type inst struct {
 	self, next, alt pc
 	slot            int32
 	min, max        int32
+	group           int32  // the first slot of a field
 	outlook                // of the paths that start here
 	text            string // of a literal; of a lazy or greedy run, the one that must follow it
 	class           *class
-	stride          *scan.Class // what a lazy run can pass without a look
+	stride          *scan.Class // what a lazy run can pass without a look, short of the last slot bytes
 	table           *[257]pc    // of a dispatch, by byte and then for the end
 }
 
@@ -152,7 +154,7 @@ func (c *compiler) emit(n *syntax.Node, next pc) pc {
 	case syntax.Assert:
 		return c.assert(n.Cond, next)
 	case syntax.Group:
-		return c.save(2*n.Index, c.emit(n.Subs[0], c.save(2*n.Index+1, next)))
+		return c.group(n, next)
 	case syntax.Concat:
 		return c.sequence(n.Subs, next)
 	}
@@ -209,6 +211,21 @@ func (c *compiler) assert(cond syntax.Cond, next pc) pc {
 	return c.add(in)
 }
 
+// group emits one, in one instruction if it is a plain run, as the fields of a record are.
+func (c *compiler) group(n *syntax.Node, next pc) pc {
+	closing := c.save(2*n.Index+1, next)
+	body := c.emit(n.Subs[0], closing)
+	in := &c.insts[body]
+	if in.op != run || in.next != closing || n.Subs[0].Op != syntax.Repeat || c.depth > 0 || !c.tuned || in.max != syntax.Unbounded || in.min > 1 {
+		return c.save(2*n.Index, body)
+	}
+	in.op, in.group, in.next, in.slot = field, 2*n.Index, next, -1
+	if after := &c.insts[next]; after.op == oneByte {
+		in.next, in.slot = after.next, after.slot
+	}
+	return body
+}
+
 func (c *compiler) save(slot int32, next pc) pc {
 	in := inst{op: save, slot: slot, next: next, outlook: c.insts[next].outlook}
 	if c.depth > 0 {
@@ -260,7 +277,8 @@ func (c *compiler) run(n *syntax.Node, next pc) pc {
 	if n.Min != n.Max && in.bytes.Meets(follows.bytes) {
 		in.op, in.text = greedy, c.literalAt(next)
 		if n.Lazy {
-			in.op, in.stride = lazy, c.strideOver(in.class, follows, n.Max)
+			in.op = lazy
+			c.addStride(&in, follows.bytes)
 		}
 	}
 	if n.Min == 0 {
@@ -280,15 +298,23 @@ func (c *compiler) literalAt(at pc) string {
 	return c.insts[at].text
 }
 
-func (c *compiler) strideOver(k *class, follows outlook, most int32) *scan.Class {
-	if !c.tuned || most != syntax.Unbounded {
-		return nil
+// addStride lets a lazy run scan for a byte of what follows it: the rarest, if that is a literal.
+func (c *compiler) addStride(in *inst, stops scan.ByteSet) {
+	if !c.tuned || in.max != syntax.Unbounded {
+		return
 	}
-	passed := k.bytes.Complement().Union(follows.bytes).Complement()
+	for i := 0; i < len(in.text) && in.text[i] < utf8.RuneSelf; i++ {
+		var one scan.ByteSet
+		one.AddRange(in.text[i], in.text[i])
+		if one.Frequency() < stops.Frequency() {
+			stops, in.slot = one, int32(i)
+		}
+	}
+	passed := in.class.bytes.Complement().Union(stops).Complement()
 	if passed[2]&passed[3] != ^uint64(0) {
 		passed[2], passed[3] = 0, 0
 	}
-	return scan.NewClass(passed)
+	in.stride = scan.NewClass(passed)
 }
 
 func (c *compiler) repeat(n *syntax.Node, next pc) pc {

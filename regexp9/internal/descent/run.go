@@ -2,6 +2,7 @@ package descent
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
@@ -109,7 +110,9 @@ func (m *Machine) descend(p *Program, input *prog.Input, text []byte, at pc, pos
 			}
 			pos += len(in.text)
 		case oneChar:
-			if end := in.class.one(text, pos); end >= 0 {
+			if uint(pos) < uint(len(text)) && text[pos] < utf8.RuneSelf && in.bytes.Has(text[pos]) {
+				pos++
+			} else if end := in.class.one(text, pos); end >= 0 {
 				pos = end
 			} else {
 				at = -1
@@ -125,6 +128,24 @@ func (m *Machine) descend(p *Program, input *prog.Input, text []byte, at pc, pos
 				at, end = -1, floor
 			} else {
 				end = in.most(text, floor)
+			}
+			pos = end
+		case field:
+			end, member := pos, in.class.vector
+			for stop := min(pos+beforeVector, len(text)); end < stop && member.Has(text[end]); {
+				end++
+			}
+			if end-pos == beforeVector && end < len(text) && member.Has(text[end]) {
+				end = member.Skip(text, end, len(text))
+			}
+			if end < len(text) && text[end] >= utf8.RuneSelf {
+				end = in.class.all(text, end)
+			}
+			slots[in.group], slots[in.group+1] = pos, end
+			if end-pos < int(in.min) || in.slot >= 0 && (end == len(text) || int32(text[end]) != in.slot) {
+				at = -1
+			} else if in.slot >= 0 {
+				end++
 			}
 			pos = end
 		case greedy, lazy:
@@ -234,7 +255,7 @@ func (m *Machine) lengthen(insts []inst, at pc, text []byte, pos, left int) (nex
 	follows := &insts[in.next].outlook
 	for ; ; left-- {
 		if in.stride != nil && !follows.allows(text, pos) {
-			pos = in.stride.Skip(text, pos, len(text))
+			pos = utf.Start(text, max(pos, in.stride.Skip(text, pos, len(text))-int(in.slot)))
 		}
 		if follows.allows(text, pos) && (in.text == "" || hasAt(text, pos, in.text)) {
 			return m.push(frame{at, pos, left}, in.next), pos

@@ -29,7 +29,9 @@ type Options struct {
 // A DFA is an automaton and its cache. Goroutines share it: they read its table
 // with no lock, and take one only to add to it.
 type DFA struct {
-	table atomic.Pointer[table]
+	table     atomic.Pointer[table]
+	edgeKind  syntax.Kind
+	edgeClass class
 
 	mu sync.Mutex // guards the rest
 	builder
@@ -71,6 +73,7 @@ type Run struct {
 // New returns a DFA for p.
 func New(p *prog.Prog, a *Alphabet, o Options) *DFA {
 	d := &DFA{builder: builder{Options: o, prog: p, alphabet: a}, rows: map[string]entry{}}
+	d.edgeKind, d.edgeClass = edges(p.Conds, a)
 	d.closure.Use(p)
 	d.table.Store(new(table))
 	return d

@@ -61,6 +61,21 @@ type suite struct {
 // perl starts a pattern that is in the Perl dialect.
 const perl = "perl:"
 
+// glanceAgrees reports whether each glance at a whole text is unsure or right, given its matches.
+func glanceAgrees(p *Program, text []byte, matches [][]int) bool {
+	for pos := 0; ; pos, matches = matches[0][1], matches[1:] {
+		for _, want := range []Want{AnyMatch, Span, Groups} {
+			start, end := p.Glance(text, pos, want)
+			if end != Unsure && ((end >= 0) != (len(matches) > 0) || want == Span && end >= 0 && (start != matches[0][0] || end != matches[0][1])) {
+				return false
+			}
+		}
+		if len(matches) == 0 || !p.Resumable() || matches[0][1] == len(text) || pos > 100 {
+			return true
+		}
+	}
+}
+
 func parse(expr string) (*syntax.Pattern, *syntax.Fault) {
 	if rest, ok := strings.CutPrefix(expr, perl); ok {
 		return syntax.Parse(rest, syntax.Perl, false)
@@ -83,13 +98,13 @@ func newSuite(expr string) *suite {
 func (s *suite) expect(t testing.TB, want result, matchers []*Matcher, text []byte, from, to int) {
 	t.Helper()
 	for _, m := range matchers {
-		if matches, certain := m.Glance(text); certain && from == 0 && to == len(text) && matches != (want.All != nil) {
-			t.Fatalf("%#q on %q with %+v: a glance says %v", s.expr, text, m.config, matches)
-		}
 		got, err := search(m, text, from, to)
 		if err != nil || !got.equal(want) {
 			t.Fatalf("%#q on %q[%d:%d] with %+v: error %v (-want +got):\n%s",
 				s.expr, text, from, to, m.config, err, cmp.Diff(want, got))
+		}
+		if from == 0 && to == len(text) && !glanceAgrees(m.Program, text, want.All) {
+			t.Fatalf("%#q on %q with %+v: a glance is wrong", s.expr, text, m.config)
 		}
 	}
 }
@@ -292,10 +307,17 @@ func TestLongTextsAgainstPike(t *testing.T) {
 		{`[a-zé]+[0-9]?`, "ab é7c\n"},
 		{`[^ ]*a|b`, "xb ya b "},
 		{`x*`, "é\n"},
+		{`([a-z]*);(\w+);?([^;]*)$`, "abcdefgh;éé_ab;x y\n;a\nab;;\n"},
+		{`[A-Z].*bcd`, strings.Repeat("a", 300) + "Abcd" + strings.Repeat("é", 300) + "bcd\n"},
+		{`[a-z]{3}\s+.{0,5}Result`, "abc  éééééResult ab Result abcd \néééééé Result"},
 	} {
 		text := []byte(strings.Repeat(c.unit, rounds(100000)/len(c.unit)))
 		newSuite(c.expr).agreesWithPike(t, text, 0, len(text))
 		newSuite(perl+c.expr).agreesWithPike(t, text[:len(text)/4], 0, utf.Start(text, len(text)/4-4))
+	}
+	lazy := []byte(strings.Repeat("a é é{ b  {{ c\né {", 200))
+	for _, expr := range []string{`a(.*?) \{`, `([\w ]*?)  \{`, `(?s)c.*?é \{`} {
+		newSuite(perl+expr).agreesWithPike(t, lazy, 0, len(lazy))
 	}
 }
 

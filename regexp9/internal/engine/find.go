@@ -11,7 +11,7 @@ const (
 	// The DFA may read this much for each byte of progress, and then some, before
 	// the slower but linear Pike VM is the better choice.
 	rereadFactor    = 48
-	rereadAllowance = 1024
+	rereadAllowance = 256 // for each instruction
 
 	// Descent may waste as much, in its own measure.
 	creditPerByte    = 64
@@ -52,7 +52,7 @@ func (m *Matcher) find(pos int) (start, end int) {
 		}
 		m.descending = false
 	}
-	if m.alphabet() == nil || m.resuming || (m.run.Read-rereadAllowance)/rereadFactor > pos-m.from {
+	if m.alphabet() == nil || m.resuming || (m.run.Read-rereadAllowance*min(m.Root.Size(), maxSmall))/rereadFactor > pos-m.from {
 		return m.findWithPike(pos)
 	}
 	return m.findWithDFA(pos)
@@ -65,8 +65,23 @@ func (m *Matcher) prefersDescent() bool {
 	if !m.takesFirst() || m.config.PikeOnly || m.config.NoDescent {
 		return false
 	}
-	return f == nil || m.config.DescentOnly || f.thrashed.Load() ||
-		(m.atStart || m.to-m.from <= shortText) && f.patience.Load() > 0
+	switch {
+	case f == nil || m.config.DescentOnly || f.thrashed.Load():
+		return true
+	case !m.atStart && m.to-m.from > shortText || f.patience.Load() <= 0:
+		return false
+	case m.Root.Size() > maxSmall || m.to-m.from > shortText:
+		return true
+	case f.coolness.Load() > 0:
+		f.coolness.Add(-1)
+		return true
+	}
+	// Descent finds groups as it goes, but the DFA must have its turns to learn what glances need.
+	if f.unlearned.Load() || f.dfas[searching].peek() == nil && f.dfas[verifying].peek() == nil {
+		f.unlearned.Store(false)
+		return false
+	}
+	return m.forGroups
 }
 
 // findByDescent leaves any match in m.slots. If it gives up, no match starts before the offset that it returns.
@@ -95,7 +110,9 @@ func (m *Matcher) findByDescent(pos int) (int, descent.Outcome) {
 		outcome := m.machine.Search(p, &m.in, pos, lastStart, m.to, m.slots)
 		m.slotsReady = outcome == descent.Found
 		wasted := had - m.machine.Credit + max(lastStart-pos, 0)
-		if m.atStart { // a DFA would read as much
+		if outcome == descent.GaveUp {
+			wasted *= 16 // the search must now be made again
+		} else if m.atStart { // a DFA would read as much
 			wasted -= min(m.to-pos, shortText) + creditPerByte
 		}
 		if f := m.fast; f != nil && wasted > 0 && f.patience.Load() > 0 {

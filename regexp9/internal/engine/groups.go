@@ -73,6 +73,13 @@ func (m *Matcher) split() error {
 
 // unset makes every slot -1.
 func unset(slots []int) {
+	const few = 8 // a call to copy costs more
+	if len(slots) <= few {
+		for i := range slots {
+			slots[i] = -1
+		}
+		return
+	}
 	for ; len(slots) > len(unsetSlots); slots = slots[len(unsetSlots):] {
 		copy(slots, unsetSlots)
 	}

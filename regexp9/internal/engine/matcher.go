@@ -37,11 +37,12 @@ type Matcher struct {
 	slotsReady bool // they hold the groups of the match in slots[0:2]
 
 	fast       *tuning // nil while the Program is cold
-	descending bool    // searches go by descent
-	credited   int     // the offset up to which progress has been credited to descent
-	resuming   bool    // the Pike VM made the last search, and read past its match
-	busyUntil  int     // the Pike VM need not ask the filter again before this offset
-	suspectTo  int     // the backtracker must try each start up to here
+	forGroups  bool
+	descending bool // searches go by descent
+	credited   int  // the offset up to which progress has been credited to descent
+	resuming   bool // the Pike VM made the last search, and read past its match
+	busyUntil  int  // the Pike VM need not ask the filter again before this offset
+	suspectTo  int  // the backtracker must try each start up to here
 	budget     backtrack.Budget
 	// The filter is judged every so many candidates, and rests if it misfires.
 	candidates, skipped, resting int
@@ -77,7 +78,7 @@ func (p *Program) Search(text []byte) *Matcher {
 
 // Close hands the Matcher on to later searches.
 func (m *Matcher) Close() {
-	m.in.Text = nil
+	m.in.Text, m.forGroups = nil, false
 	matchers.Put(m)
 }
 
@@ -101,7 +102,7 @@ func (m *Matcher) Narrow(from, to int) {
 			m.fast = m.tune(max(to-from, 0))
 		}
 	}
-	if m.fast != nil {
+	if m.fast != nil && m.fast.filter != nil {
 		m.cursor.Reset(m.fast.filter, &m.in.Text, from, to)
 	}
 	m.descending, m.credited, m.machine.Credit = m.prefersDescent(), from, descentCredit+shortCredit*min(to-from, shortText)
@@ -135,11 +136,13 @@ func (m *Matcher) Batch() []int {
 func (m *Matcher) refill() bool {
 	b := &m.batch
 	b.N, m.next = 0, 2
-	if m.pos <= m.to && m.Err == nil {
-		m.Err = m.run.Context.Err()
+	if m.pos > m.to || m.Err != nil {
+		m.spans = m.spans[:0]
+		return false
 	}
+	m.Err = m.run.Context.Err()
 	switch f := m.fast; {
-	case m.pos > m.to || m.Err != nil:
+	case m.Err != nil:
 	case f != nil && f.filter != nil && f.filter.Exact:
 		b.N = m.cursor.Matches(m.pos, b.Spans[:])
 		m.pos = m.to + 1

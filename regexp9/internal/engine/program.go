@@ -3,6 +3,7 @@
 package engine
 
 import (
+	"math"
 	"sync"
 	"sync/atomic"
 	"unicode/utf8"
@@ -27,6 +28,8 @@ const (
 	// A pattern that sees only short texts gets no DFA until descent has wasted about
 	// as much work as one would take. A program with a thousand patterns then builds few.
 	effortForDFA, effortPerInst = 1 << 17, 1 << 14
+	// A small one gets a DFA anyway after so many searches, and a list of words at once.
+	searchesForDFA, maxSmall, maxDescended = 4096, 128, 20000
 )
 
 // A Config forces a path, for tests. The zero Config picks the best.
@@ -43,12 +46,12 @@ type Config struct {
 // A Program is everything about a pattern that goroutines share. What a first
 // short search does not need is built when a search does.
 type Program struct {
-	gate  atomic.Pointer[prefilter.Filter] // for a glance at a short text
 	tuned atomic.Pointer[tuning]
-	// A match has from minBytes to maxBytes, which may be syntax.Infinite.
+	// A match has from minBytes to maxBytes.
 	minBytes, maxBytes int
 	// atStart and atEnd say that every match touches that edge of the range.
 	atStart, atEnd bool
+	alwaysMatches  bool
 	config         Config
 	*syntax.Pattern
 	first scan.ByteSet // of every match, if minBytes is not 0
@@ -65,24 +68,34 @@ type Program struct {
 // tuning is what the fast paths need. Any of them may be nil.
 type tuning struct {
 	filter   *prefilter.Filter
+	gate     *prefilter.Filter // in its place, if a match can only start the text
 	descent  lazy[descent.Program]
 	crosses  lazy[bool] // a match can go on after a newline
 	alphabet lazy[dfa.Alphabet]
 	dfas     [dfaKinds]lazy[dfa.DFA]
 
-	patience  atomic.Int64 // the work that descent may yet waste on short texts
-	thrashed  atomic.Bool  // a DFA has given up
-	ambiguous atomic.Int32 // how often descent has failed to split a match, up to maxAmbiguous
+	patience    atomic.Int64 // the work that descent may yet waste on short texts
+	coolness    atomic.Int32 // how many more short texts it is to search before a DFA is built for glances
+	unlearned   atomic.Bool  // that DFA has lacked a state
+	lastMatched atomic.Bool
+	thrashed    atomic.Bool  // a DFA has given up
+	ambiguous   atomic.Int32 // how often descent has failed to split a match, up to maxAmbiguous
 }
 
 type lazy[T any] struct {
 	once  sync.Once
-	value *T
+	value atomic.Pointer[T]
 }
 
+// peek returns the value if it has been built.
+func (l *lazy[T]) peek() *T { return l.value.Load() }
+
 func (l *lazy[T]) get(build func() *T) *T {
-	l.once.Do(func() { l.value = build() })
-	return l.value
+	if value := l.peek(); value != nil {
+		return value
+	}
+	l.once.Do(func() { l.value.Store(build()) })
+	return l.peek()
 }
 
 // New returns the Program of p.
@@ -94,36 +107,22 @@ func New(p *syntax.Pattern, c Config) *Program {
 
 // Init is New for a Program that is part of something else.
 func (p *Program) Init(pattern *syntax.Pattern, c Config) {
-	p.Pattern, p.config, p.maxBytes = pattern, c, syntax.Infinite
+	p.Pattern, p.config, p.maxBytes = pattern, c, math.MaxInt
 	if c.PikeOnly {
 		return
 	}
 	shortest, longest := pattern.Root.Width()
-	p.minBytes, p.maxBytes = shortest, min(longest, syntax.Infinite/utf8.UTFMax)*utf8.UTFMax
+	p.minBytes, p.alwaysMatches = shortest, shortest == 0 && pattern.Conds == 0 && pattern.Referenced == 0
 	p.first, _ = prefilter.FirstBytes(pattern.Root)
 	if pattern.Referenced == 0 && pattern.Conds&syntax.RangeConds != 0 {
 		p.atStart, p.atEnd = pattern.Root.StartsWith(syntax.RangeStart), pattern.Root.EndsWith(syntax.RangeEnd)
 	}
-}
-
-// Glance reports whether a text holds a match, if that is quick to tell.
-func (p *Program) Glance(text []byte) (matches, certain bool) {
-	switch {
-	case len(text) < p.minBytes:
-		return false, true
-	case p.atStart && (p.minBytes > 0 && !p.first.Has(text[0]) || p.atEnd && len(text) > p.maxBytes && p.maxBytes < syntax.Infinite):
-		return false, true
-	case len(text) > shortText || p.atEnd:
-		return false, false
+	if p.atStart && longest < syntax.Infinite/utf8.UTFMax {
+		p.maxBytes = longest
+		if bytes := prefilter.BytesIn(pattern.Root); bytes.Has(0xff) {
+			p.maxBytes *= utf8.UTFMax
+		}
 	}
-	if gate := p.gate.Load(); gate != nil {
-		return gate.Admits(text)
-	}
-	if p.tuned.Load() != nil || p.config != (Config{}) || prefilter.MayHold(text, p.Root) {
-		return false, false
-	}
-	p.tune(len(text))
-	return false, true
 }
 
 // tune counts a search of some bytes, and returns the tuning once it is due.
@@ -134,16 +133,20 @@ func (p *Program) tune(bytes int) *tuning {
 	}
 	return p.tuning.get(func() *tuning {
 		t := new(tuning)
-		t.patience.Store(effortForDFA + effortPerInst*int64(p.Root.Size()))
+		if size := p.Root.Size(); size <= maxDescended {
+			t.patience.Store(effortForDFA + effortPerInst*int64(size))
+		}
+		if !p.config.Eager {
+			t.coolness.Store(searchesForDFA)
+		}
 		// Where a match starts the text, most texts fail at once, unless it can start with most things.
 		const mostThings = 64
 		switch {
 		case p.config.NoPrefilter:
 		case !p.atStart:
 			t.filter = prefilter.New(p.Pattern)
-			p.gate.Store(t.filter)
 		case p.first.Len() > mostThings && !p.atEnd && p.maxBytes > mostThings:
-			p.gate.Store(prefilter.New(p.Pattern))
+			t.gate = prefilter.New(p.Pattern)
 		}
 		p.tuned.Store(t)
 		return t

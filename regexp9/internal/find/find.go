@@ -25,21 +25,64 @@ func Finish(m *engine.Matcher) {
 	m.Close()
 }
 
-// Hopeless reports whether a glance shows that b holds no match.
-func Hopeless(p *engine.Program, b []byte) bool {
-	matches, certain := p.Glance(b)
-	return certain && !matches
-}
-
 // Match reports whether b holds a match.
 func Match(p *engine.Program, b []byte) bool {
-	if matches, certain := p.Glance(b); certain {
-		return matches
+	if _, end := p.Glance(b, 0, engine.AnyMatch); end != engine.Unsure {
+		return end >= 0
 	}
 	m := p.Search(b)
 	found := m.Next()
 	Finish(m)
 	return found
+}
+
+// EachSpan yields the start and end of each match in b.
+func EachSpan(p *engine.Program, b []byte, yield func(start, end int) bool) {
+	const maxGlances = 4 // many matches come cheaper in batches
+	pos := 0
+	for range maxGlances {
+		start, end := p.Glance(b, pos, engine.Span)
+		if end == -1 {
+			return
+		}
+		// Whether an empty match counts depends on the one before it.
+		if end == engine.Unsure || !p.Resumable() {
+			break
+		}
+		if !yield(start, end) || end == len(b) {
+			return
+		}
+		pos = end
+	}
+	m := p.Search(b)
+	if pos > 0 {
+		m.Narrow(pos, len(b))
+	}
+	for spans := m.Batch(); len(spans) > 0; spans = m.Batch() {
+		for ; len(spans) >= 2; spans = spans[2:] {
+			if !yield(spans[0], spans[1]) {
+				m.Close()
+				return
+			}
+		}
+	}
+	Finish(m)
+}
+
+// Each yields each match in b, in a slice that serves the next one too.
+func Each(p *engine.Program, b []byte, what What, yield func(match []int) bool) {
+	if _, end := p.Glance(b, 0, engine.Groups); end == -1 {
+		return
+	}
+	m, matched := p.SearchFor(b, bool(what)), false
+	for m.Next() {
+		matched = true
+		if match := what.of(m); match != nil && !yield(match) {
+			break
+		}
+	}
+	m.Fared(matched)
+	Finish(m)
 }
 
 // What is how much of each match is wanted.
@@ -59,31 +102,21 @@ func (w What) of(m *engine.Matcher) []int {
 
 // First returns the first match in b, as made by result, or else the zero T.
 func First[T any](p *engine.Program, b []byte, what What, result func(b []byte, match []int) T) (found T) {
-	if Hopeless(p, b) {
-		return found
-	}
-	m := p.Search(b)
-	if m.Next() {
-		if match := what.of(m); match != nil {
-			found = result(b, match)
-		}
-	}
-	Finish(m)
+	Each(p, b, what, func(match []int) bool {
+		found = result(b, match)
+		return false
+	})
 	return found
 }
 
 // All is First for up to n matches, or all of them if n is negative.
 func All[T any](p *engine.Program, b []byte, n int, what What, result func(b []byte, match []int) T) (found []T) {
-	if Hopeless(p, b) {
-		return nil
-	}
-	m := p.Search(b)
-	for len(found) != n && m.Next() {
-		if match := what.of(m); match != nil {
+	if n != 0 {
+		Each(p, b, what, func(match []int) bool {
 			found = append(found, result(b, match))
-		}
+			return len(found) != n
+		})
 	}
-	Finish(m)
 	return found
 }
 

@@ -11,7 +11,7 @@ import (
 // Replace returns a copy of src in which with has appended each match's replacement.
 func Replace(p *engine.Program, src []byte, what What, with func(dst []byte, match []int) []byte) (dst []byte) {
 	copied := 0
-	if !Hopeless(p, src) {
+	if !hopeless(p, src) {
 		m := p.Search(src)
 		for m.Next() {
 			if dst == nil {
@@ -119,4 +119,10 @@ func cutName(s string) (name, rest string, ok bool) {
 		rest, ok = strings.CutPrefix(rest, "}")
 	}
 	return name, rest, ok && name != ""
+}
+
+// hopeless reports whether a glance shows that b holds no match.
+func hopeless(p *engine.Program, b []byte) bool {
+	_, end := p.Glance(b, 0, engine.AnyMatch)
+	return end == -1
 }

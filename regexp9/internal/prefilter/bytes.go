@@ -104,11 +104,11 @@ func IsByteClass(set syntax.Set) bool {
 	return last.Hi < utf8.RuneSelf || last.Lo <= utf8.RuneSelf && last.Hi == utf.Invalid
 }
 
-// bytesIn returns every byte that a match of n can hold.
-func bytesIn(n *syntax.Node) scan.ByteSet {
+// BytesIn returns every byte that a match of n can hold.
+func BytesIn(n *syntax.Node) scan.ByteSet {
 	bytes := BytesOf(n.Set)
 	for _, sub := range n.Subs {
-		bytes = bytes.Union(bytesIn(sub))
+		bytes = bytes.Union(BytesIn(sub))
 	}
 	return bytes
 }

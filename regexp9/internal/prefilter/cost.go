@@ -51,7 +51,7 @@ func (f factor) finder() (scan.Finder, float64) {
 
 // rarest returns the three offsets whose rates are least, the least first, and
 // their product. Where there are fewer, the last one repeats.
-func rarest(rates []float64) (offsets [3]int, rate float64) {
+func rarest(s shape, rates []float64) (offsets [3]int, rate float64) {
 	var room [probed]float64
 	weights := room[:copy(room[:], rates)]
 	rate = 1
@@ -67,6 +67,12 @@ func rarest(rates []float64) (offsets [3]int, rate float64) {
 			}
 		}
 		offsets[k], rate, weights[best] = best, rate*rates[best], math.Inf(1)
+		// A text that has one byte more often than expected may be full of it.
+		for i := range weights {
+			if s[i] == s[best] {
+				weights[i] *= 5
+			}
+		}
 		// Neighbours in real text go together, so they tell less.
 		for _, i := range []int{best - 1, best + 1} {
 			if 0 <= i && i < len(rates) {
@@ -82,7 +88,7 @@ func newProbes(s shape) (*scan.Probes, float64) {
 	for i, set := range s {
 		rates[i] = set.Probe().Frequency()
 	}
-	offsets, rate := rarest(rates[:len(s)])
+	offsets, rate := rarest(s, rates[:len(s)])
 	p := &scan.Probes{TwoSuffice: rates[offsets[0]]*rates[offsets[1]] < rareEnough}
 	for k, offset := range offsets {
 		p.Tests[k] = s[offset].Probe()
@@ -97,7 +103,7 @@ func newTeddy(shapes []shape, all shape) *scan.Teddy {
 	for i, set := range all {
 		rates[i] = set.Frequency()
 	}
-	t.Offsets, _ = rarest(rates[:len(all)])
+	t.Offsets, _ = rarest(all, rates[:len(all)])
 	compare := func(a, b shape) int {
 		order := 0
 		for _, offset := range t.Offsets {

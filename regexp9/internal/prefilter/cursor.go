@@ -2,8 +2,6 @@ package prefilter
 
 import (
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
-	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
-	"github.com/sam9-tools/sam9/utf"
 )
 
 // MaxBatch is the most positions that one scan is asked for.
@@ -55,15 +53,15 @@ func (c *Cursor) Next(pos int) (from, until int) {
 				continue
 			}
 			if c.unended != nil && at > c.to-maxShapeLength {
-				return c.nearEnd(pos, at)
+				return c.nearEnd(*c.source, pos, at, c.to)
 			}
-			if from = c.backUp(pos, at); from >= 0 {
+			if from = c.backUp(*c.source, pos, at); from >= 0 {
 				return from, at
 			}
 			pos = at + 1
 		}
 		if !c.refill(pos) {
-			return c.nearEnd(pos, c.to+1)
+			return c.nearEnd(*c.source, pos, c.to+1, c.to)
 		}
 	}
 }
@@ -80,47 +78,6 @@ func (c *Cursor) nextRun(pos int) (from, until int) {
 			return -1, -1
 		}
 	}
-}
-
-// nearEnd is Next's result where a factor may be cut short by the end of the
-// range. The next whole one is at the given offset, or that is past the end.
-func (c *Cursor) nearEnd(pos, at int) (from, until int) {
-	if at = min(at, c.atEnd(*c.source, pos, c.to)); at > c.to {
-		return -1, -1
-	}
-	if from = c.backUp(pos, min(at, c.to-1)); from < 0 {
-		from = utf.Start(*c.source, at)
-	}
-	return from, c.to
-}
-
-// backUp returns the earliest offset from pos to at where a match whose factor
-// is at or after at can start, or -1 if none can.
-func (c *Cursor) backUp(pos, at int) int {
-	if at < pos {
-		return -1
-	}
-	from, text := -1, *c.source
-	if c.roles[text[at]]&starts != 0 {
-		from = at
-	}
-	for i, reach := range c.reaches {
-		floor, leads := pos, role(1)<<i
-		if reach < syntax.Infinite {
-			floor = max(pos, at-reach)
-		}
-		earliest := from
-		for before := at - 1; before >= floor && c.roles[text[before]]&leads != 0; before-- {
-			if c.roles[text[before]]&starts != 0 {
-				earliest = before
-			}
-		}
-		from = int(min(uint(from), uint(earliest)))
-	}
-	if from < 0 {
-		return -1
-	}
-	return utf.Start(text, from)
 }
 
 // Matches stores in spans the starts and ends of the next matches of an exact

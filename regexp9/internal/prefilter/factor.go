@@ -4,7 +4,6 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 )
 
@@ -13,36 +12,7 @@ import (
 type factor struct {
 	shapes []shape
 	approach
-}
-
-// An approach is what can come before a factor in a match: at most reach bytes, all from lead.
-type approach struct {
-	lead  scan.ByteSet
-	reach int
-}
-
-func approachOver(n *syntax.Node) approach {
-	bytes := bytesIn(n)
-	_, longest := n.Width()
-	if bytes.Has(0xff) {
-		longest = min(longest, syntax.Infinite/utf8.UTFMax) * utf8.UTFMax
-	}
-	return approach{bytes, longest}
-}
-
-func (a approach) then(b approach) approach {
-	return approach{a.lead.Union(b.lead), min(a.reach, syntax.Infinite-b.reach) + b.reach}
-}
-
-func (a approach) or(b approach) approach {
-	return approach{a.lead.Union(b.lead), max(a.reach, b.reach)}
-}
-
-// length estimates how far back from some place in a text the approach leads.
-func (a approach) length() float64 {
-	const farthest = 1000
-	stops := a.lead.Complement().ASCIIFrequency()
-	return min(float64(a.reach), 1/max(stops, 1.0/farthest))
+	stages []approach // the same, in parts
 }
 
 // bestFactor returns the factor of n that is cheapest to search for.
@@ -50,8 +20,9 @@ func (a *analysis) bestFactor(n *syntax.Node, depth int) (best factor, cost floa
 	const maxItems, maxDepth, maxBranches = 64, 3, 16
 	cost = noFilterCost
 	var passed approach // what may come before the current item
+	var stages []approach
 	consider := func(f factor) {
-		f.approach = passed.then(f.approach)
+		f.stages, f.approach = inStages(stages, f.approach), passed.then(f.approach)
 		if _, c := f.finder(); c < cost {
 			best, cost = f, c
 		}
@@ -69,7 +40,7 @@ func (a *analysis) bestFactor(n *syntax.Node, depth int) (best factor, cost floa
 		case item.Op == syntax.Repeat && item.Min > 0:
 			// The last turn leads into the rest, as "x " does in [a-z]+ [A-Z].
 			last := slices.Concat(item.Subs, items[i+1:min(len(items), i+a.length)])
-			consider(factor{shapesOf(a.sequence(last)), approachOver(item)})
+			consider(factor{shapes: shapesOf(a.sequence(last)), approach: approachOver(item)})
 			if depth < maxDepth && item.Run() == nil {
 				first, _ := a.bestFactor(item.Subs[0], depth+1)
 				consider(first)
@@ -77,7 +48,8 @@ func (a *analysis) bestFactor(n *syntax.Node, depth int) (best factor, cost floa
 		case item.Op == syntax.Alternate && depth < maxDepth && len(item.Subs) <= maxBranches:
 			consider(a.eitherFactor(item.Subs, depth+1))
 		}
-		passed = passed.then(approachOver(item))
+		over := approachOver(item)
+		passed, stages = passed.then(over), inStages(stages, over)
 	}
 	return best, cost
 }
@@ -90,7 +62,7 @@ func (a *analysis) eitherFactor(branches []*syntax.Node, depth int) factor {
 		if f.shapes == nil {
 			return factor{}
 		}
-		either = factor{append(either.shapes, f.shapes...), either.or(f.approach)}
+		either = factor{shapes: append(either.shapes, f.shapes...), approach: either.or(f.approach)}
 	}
 	return either
 }

@@ -20,16 +20,20 @@ type Filter struct {
 	lines bool // they are lines: each runs from the one before through a factor
 
 	// Either every match holds a factor, which finder looks for,
-	finder scan.Finder
-	probes scan.Probes // the finder is often this, and is then at hand
-	width  int         // a factor has at least so many bytes
-	proven bool        // the finder's test is all there is to make
+	finder     scan.Finder
+	probes     scan.Probes // the finder is often this, and is then at hand
+	usesProbes bool
+	width      int  // a factor has at least so many bytes
+	proven     bool // the finder's test is all there is to make
 	// These shapes may also end the range, with $ in place of their last byte.
 	unended []shape
 	text    string      // the factor, if it is one string
 	verify  shape       // or else the outline of its shapes,
 	grams   []scan.Gram // and how each starts, if there are several
 	reaches []int       // of each approach
+	staged  bool        // they follow one another, and are not alternatives
+	wide    *scan.Class // of an approach that passes most of a line,
+	wideAt  int         // and its index
 	roles   [256]role
 
 	// or every match lies in a run of class that has at least minRun bytes.
@@ -49,7 +53,7 @@ func New(p *syntax.Pattern) *Filter {
 	if shortest == 0 {
 		return nil
 	}
-	root, bytes := p.Root.Ungrouped(), bytesIn(p.Root)
+	root, bytes := p.Root.Ungrouped(), BytesIn(p.Root)
 	if set := root.Run(); set != nil && root.Max == syntax.Unbounded && !p.Shortest && !(root.Lazy && p.First) &&
 		IsByteClass(set) && (shortest == 1 || !bytes.Has(0xff)) {
 		return &Filter{Exact: true, class: scan.NewClass(bytes), minRun: shortest}
@@ -72,7 +76,7 @@ func New(p *syntax.Pattern) *Filter {
 	best, cost := a.bestFactor(root, 0)
 	var f *Filter
 	runs := runsCost + math.Pow(bytes.Frequency(), float64(shortest))*candidateCost
-	if cost > gramsCost && hasManyBranches(root) {
+	if cost > gramsCost && hasManyBranches(root, shortest) {
 		f = newRuleFilter(root, min(cost, max(runs, 2*gramsCost)))
 	}
 	switch {
@@ -99,12 +103,13 @@ func New(p *syntax.Pattern) *Filter {
 
 func newFactorFilter(best factor) *Filter {
 	const maxGrams = 32
-	f := &Filter{verify: outline(best.shapes)}
+	f := &Filter{verify: outline(best.shapes), staged: true}
 	f.width = len(f.verify)
 	f.finder, _ = best.finder()
-	f.setApproaches(withApproach(nil, best.approach)...)
+	f.setApproaches(best.stages...)
 	if probes, ok := f.finder.(*scan.Probes); ok {
 		f.probes, f.finder, f.proven = *probes, &f.probes, f.width <= len(probes.Tests) && len(best.shapes) == 1
+		f.usesProbes = true
 		for _, probe := range probes.Tests {
 			f.proven = f.proven && f.verify[probe.Offset].Len() == probe.Passing()
 		}
@@ -127,6 +132,9 @@ func newFactorFilter(best factor) *Filter {
 func (f *Filter) setApproaches(all ...approach) {
 	for i, a := range all {
 		f.reaches = append(f.reaches, a.reach)
+		if a.reach == syntax.Infinite && a.lead.Len() > 240 {
+			f.wide, f.wideAt = scan.NewClass(a.lead), i
+		}
 		for b := range a.lead.All() {
 			f.roles[b] |= 1 << i
 		}
@@ -156,18 +164,39 @@ func (f *Filter) atEnd(text []byte, from, to int) int {
 	return first
 }
 
-// Admits reports whether text may hold a match, and whether that answer is
-// certain. It needs no Cursor, so it is the quickest way to dismiss a short text.
-func (f *Filter) Admits(text []byte) (admits, certain bool) {
-	if f.finder == nil {
-		return true, false
+// IsShape reports whether the filter finds the matches themselves, and each has Width bytes.
+func (f *Filter) IsShape() bool { return f.Exact && f.finder != nil && !f.lines }
+
+// Width returns the least number of bytes that the filter looks for.
+func (f *Filter) Width() int { return f.width }
+
+// First is [Cursor.Next] for the rest of a text. It needs no Cursor, so it is the quicker on a short one.
+func (f *Filter) First(text []byte, pos int) (from, until int) {
+	if f.finder == nil || f.lines {
+		return pos, len(text)
 	}
 	limit := len(text) - f.width + 1
-	for at := f.finder.First(text, 0, limit); at < limit; at = f.finder.First(text, at+1, limit) {
-		if f.proven || f.fits(text, at) {
-			return true, f.Exact
+	for at := pos; at < limit; at++ {
+		if f.usesProbes {
+			at = f.probes.First(text, at, limit)
+		} else {
+			at = f.finder.First(text, at, limit)
+		}
+		switch {
+		case at >= limit || !f.proven && !f.fits(text, at):
+		case f.Exact:
+			return at, at
+		case f.unended != nil && at > len(text)-maxShapeLength:
+			return f.nearEnd(text, pos, at, len(text))
+		default:
+			if from = f.backUp(text, pos, at); from >= 0 {
+				return from, at
+			}
+			pos = at + 1
 		}
 	}
-	admits = f.unended != nil && f.atEnd(text, 0, len(text)) <= len(text)
-	return admits, !admits
+	if f.unended == nil {
+		return -1, -1
+	}
+	return f.nearEnd(text, pos, len(text)+1, len(text))
 }

@@ -218,13 +218,14 @@ func newRuleFilter(root *syntax.Node, limit float64) *Filter {
 }
 
 // hasManyBranches reports whether a rule set may do better for n than shapes do.
-func hasManyBranches(n *syntax.Node) bool {
-	const many = 8
+// A whole dictionary, with its words of a letter or two, is not worth the looking.
+func hasManyBranches(n *syntax.Node, shortest int) bool {
+	const many, dictionary = 8, 5000
 	branches := 0
 	n.Walk(func(n *syntax.Node) {
 		if n.Op == syntax.Alternate {
 			branches += len(n.Subs) - 1
 		}
 	})
-	return branches >= many
+	return branches >= many && (branches < dictionary || shortest >= hashed)
 }

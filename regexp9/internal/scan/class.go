@@ -8,6 +8,7 @@ type Class struct {
 	rows   [16]byte
 	invert uint64 // all ones if the non-ASCII bytes are outside
 	member [256]bool
+	full   bool // every byte is one
 }
 
 // NewClass returns the Class of set's ASCII bytes, and of all others if set
@@ -15,6 +16,7 @@ type Class struct {
 func NewClass(set ByteSet) *Class {
 	c := new(Class)
 	wide := set[2]|set[3] != 0
+	c.full = wide && set[0]&set[1] == ^uint64(0)
 	if !wide {
 		c.invert = ^uint64(0)
 	}
@@ -27,9 +29,15 @@ func NewClass(set ByteSet) *Class {
 	return c
 }
 
+// Has reports whether b is in c.
+func (c *Class) Has(b byte) bool { return c.member[b] }
+
 // Skip returns the first position in [from, to) whose byte is outside the
 // class, or to.
 func (c *Class) Skip(text []byte, from, to int) int {
+	if c.full {
+		return max(from, to)
+	}
 	if end := vectorLimit(text, to, 0); from < end {
 		if from = skipKernel(c, &text[0], from, end); from < end || from >= to {
 			return min(from, to)
