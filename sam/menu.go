@@ -163,8 +163,8 @@ func (r *runner) switchFile(c *script.Command, f *File, _ span) error {
 			break
 		}
 		if chosen == nil && c.Kind == script.Open {
-			r.saveMenu()
 			chosen = r.newFile(name)
+			r.opened = append(r.opened, chosen)
 		}
 	}
 	if chosen == nil {
@@ -182,17 +182,15 @@ func (r *runner) switchFile(c *script.Command, f *File, _ span) error {
 	return err
 }
 
-// saveMenu lets a statement that fails take back what it does to the menu.
-func (r *runner) saveMenu() {
-	if r.menu == nil {
-		r.menu = append([]*File{}, r.files...)
-	}
-}
-
+// restoreMenu takes back what a statement that has failed did to the menu.
 func (r *runner) restoreMenu() {
-	if r.menu != nil {
-		r.files = r.menu
+	if r.closed != nil {
+		r.files = append(r.files, r.closed...)
 		r.sortFiles()
+	}
+	for _, f := range r.opened {
+		i := r.indexOf(f)
+		r.files = slices.Delete(r.files, i, i+1)
 	}
 }
 
@@ -222,10 +220,9 @@ func (r *runner) deleteFiles(c *script.Command, current *File, _ span) error {
 			return fmt.Errorf("changes to \"%s\"", orNameless(f.name))
 		}
 	}
-	r.saveMenu()
 	for _, f := range doomed {
 		if i := r.indexOf(f); i >= 0 {
-			r.files = slices.Delete(r.files, i, i+1)
+			r.files, r.closed = slices.Delete(r.files, i, i+1), append(r.closed, f)
 		}
 	}
 	if slices.Contains(doomed, r.current) {

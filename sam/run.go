@@ -18,13 +18,13 @@ type runner struct {
 	counters  []counter // by loop slot
 	out       output
 
-	menu     []*File // as it was, once the statement has changed it
-	touched  []*File
-	undos    []undoRequest
-	warnings []error
-	doubts   int // that it has warned of
-	depth    int // of loops
-	ticks    uint
+	opened, closed []*File
+	touched        []*File
+	undos          []undoRequest
+	warnings       []error
+	doubts         int // that it has warned of
+	depth          int // of loops
+	ticks          uint
 
 	scratch, expanded []byte
 	groups, spans     []int

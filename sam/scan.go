@@ -1,6 +1,7 @@
 package sam
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -94,4 +95,27 @@ func (w *chunkScanner) Deliver(io.Writer) error {
 			}
 		}
 	})
+}
+
+func (w *chunkScanner) Lead(text []byte, start, end int, _ io.Writer) error {
+	defer func() { w.env.Select = w.keep }()
+	var failure error
+	err := w.visit(text[start:end], func(yield func(Selection) bool) {
+		w.take(text, start, end)
+		w.file.log.Spill = func([]byte) {}
+		w.env.Select = func(s Selection) error {
+			for i, offset := range s.Groups {
+				s.Groups[i] = max(offset-start, -1)
+			}
+			s.Range, s.File, s.groupText = Range{s.Start - start, s.End - start}, nil, buffer.Window{Text: text[start:end]}
+			if !yield(s) {
+				return errFound
+			}
+			return nil
+		}
+		if err := w.runChunk(); err != errFound {
+			failure = err
+		}
+	})
+	return cmp.Or(err, failure)
 }

@@ -1,6 +1,7 @@
 package sam
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"sync"
@@ -49,14 +50,46 @@ type chunkRunner struct {
 }
 
 func (w *chunkRunner) Work(text []byte, start, end int) error {
-	f, c := w.file, w.statement.Command
-	f.text.Reset(text)
-	f.log.Rewrite(&f.text, start)
+	w.take(text, start, end)
+	return w.runChunk()
+}
+
+func (w *chunkRunner) take(text []byte, start, end int) {
+	w.file.text.Reset(text)
+	w.file.log.Rewrite(&w.file.text, start)
 	w.chunk, w.out.pending = span{Start: start, End: end}, w.out.pending[:0]
-	if actions[c.Kind](w.runner, c, f, w.chunk) != nil {
+}
+
+func (w *chunkRunner) runChunk() error {
+	c := w.statement.Command
+	err := actions[c.Kind](w.runner, c, w.file, w.chunk)
+	if stop, ok := err.(halt); ok {
+		return stop.error
+	} else if err != nil {
 		return w.ctx.Err() // nothing else can fail a statement that streams
 	}
 	return nil
+}
+
+func (w *chunkRunner) Lead(text []byte, start, end int, dst io.Writer) error {
+	w.take(text, start, end)
+	var failure error
+	w.file.log.Spill = func(p []byte) {
+		if dst != nil && failure == nil && len(p) > 0 {
+			_, failure = dst.Write(p)
+		}
+	}
+	w.out.hold = false
+	err := cmp.Or(w.runChunk(), w.out.flush())
+	if stop, ok := err.(halt); ok {
+		err = stop.error
+	}
+	w.out.hold = true
+	if err == nil {
+		w.file.log.SpillUpTo(end)
+	}
+	w.total.Add(int64(w.file.log.Count()))
+	return cmp.Or(err, failure)
 }
 
 func (w *chunkRunner) Deliver(dst io.Writer) (err error) {

@@ -102,7 +102,7 @@ func (b *bench) prepare() {
 			log.Fatalf("the texts need Debian's fortunes-ru, fortunes-zh and wamerican: %v", err)
 		}
 	}
-	check(tool("", "go", "build", "-o", b.dir, "github.com/sam9-tools/sam9/cmd/ssam", "github.com/sam9-tools/sam9/cmd/samgrep"))
+	check(tool("", "go", "build", "-o", b.dir, "github.com/sam9-tools/sam9/cmd/..."))
 }
 
 // load returns the records of an embedded JSON Lines file.

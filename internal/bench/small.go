@@ -66,7 +66,7 @@ func (b *bench) startup() {
 
 // scaling measures how time grows with the text.
 func (b *bench) scaling() {
-	printHeading("Ten times the text", "Pattern", "ms for the larger", "Times as long")
+	printHeading("Ten times the text", "Pattern or script", "ms for the larger", "Times as long")
 	// The small text is each tenth of the large in turn, so that both sizes meet
 	// the same caches; otherwise the fastest scans would measure those.
 	growth := func(p pattern, large []byte) (time.Duration, float64) {
@@ -99,6 +99,7 @@ func (b *bench) scaling() {
 		took, ratio := growth(pattern{Pattern: c.pattern, Model: c.model}, large)
 		printRow(fmt.Sprintf("`%s` on 1 MB of `%s`", c.pattern, c.unit), milliseconds(took), figure(ratio))
 	}
+	b.cliffs()
 	var ratios series
 	var worst string
 	var worstTime time.Duration

@@ -15,7 +15,7 @@ func (b *bench) trees() {
 	var root bytes.Buffer
 	execute([]string{"go", "env", "GOROOT"}, nil, &root)
 	source := must(filepath.EvalSymlinks(filepath.Join(strings.TrimSpace(root.String()), "src")))
-	printHeading("Go's source tree: ms", "Job", "sam9", "Peer", "sam9's time / the peer's")
+	printHeading("Go's source tree, and one large file: ms", "Job", "sam9", "Peer", "sam9's time / the peer's")
 	row := func(job string, ours, theirs cost) {
 		printRow(job, milliseconds(ours.time), milliseconds(theirs.time), figure(float64(ours.time)/float64(theirs.time)))
 	}
@@ -28,6 +28,21 @@ func (b *bench) trees() {
 		}
 		costs := b.race(func() cost { return b.toFile(ours, nil) }, func() cost { return b.toFile(theirs, nil) })
 		row("Find a literal: samgrep against rg", costs[0], costs[1])
+
+		// Ripgrep maps a file, which is cheap only where the kernel holds it in large pages.
+		big, copied := b.path("big"), b.path("copied")
+		check(tool("", "dd", "if="+big, "of="+copied, "bs=4096"))
+		defer os.Remove(copied)
+		for _, file := range [][2]string{{big, "written at once"}, {copied, "written in 4 KB parts"}} {
+			for _, pair := range [][2][]string{
+				{{"samgrep", "x/Mutex|WaitGroup/"}, {rg, "-H", "--column", "-o", "Mutex|WaitGroup"}},
+				{{"ssam", "-n", "x g/Mutex|WaitGroup/ p"}, {rg, "Mutex|WaitGroup"}},
+			} {
+				ours, theirs := slices.Concat([]string{b.path(pair[0][0])}, pair[0][1:], file[:1]), append(pair[1], file[0])
+				costs := b.race(func() cost { return b.toFile(ours, nil) }, func() cost { return b.toFile(theirs, nil) })
+				row("Two words in one 88 MB file, "+file[1]+": "+pair[0][0]+" against rg", costs[0], costs[1])
+			}
+		}
 	}
 
 	// Each run renames one way, and the next renames back.

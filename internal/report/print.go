@@ -61,6 +61,9 @@ func (p *printer) needsLines() bool {
 func (p *printer) begin(part []byte, isLast bool) {
 	p.partAt, p.text, p.isLast, p.index = len(p.kept), part, isLast, nil
 	if len(p.kept) > 0 {
+		if room := cap(p.kept) - len(p.kept); room < len(part) { // a leap leaves less behind than append does
+			p.kept = append(make([]byte, 0, len(part)+len(p.kept)+min(7*len(p.kept), max(len(p.kept), 256<<20))), p.kept...)
+		}
 		p.kept = append(p.kept, part...)
 		p.text = p.kept
 	}
@@ -122,10 +125,20 @@ func (p *printer) print(it item) {
 	case JSON:
 		p.json(it)
 	}
-	const enoughToWrite = 64 << 10
 	if p.spill != nil && len(p.out) >= enoughToWrite {
 		p.spill()
 	}
+}
+
+const enoughToWrite = 64 << 10
+
+// put prints some of the text, which may be too long to hold twice.
+func (p *printer) put(text []byte) {
+	for ; p.spill != nil && len(text) > enoughToWrite; text = text[enoughToWrite:] {
+		p.out = append(p.out, text[:enoughToWrite]...)
+		p.spill()
+	}
+	p.out = append(p.out, text...)
 }
 
 // inEditor returns an offset in the characters of acme and sam, which drop NULs.

@@ -91,7 +91,8 @@ func endOfLine(text []byte, offset int) int {
 func (p *printer) contextLines(start, end int) {
 	for line := range bytes.Lines(p.text[start:end]) {
 		p.prefix('-', p.locate(start).lines+1)
-		p.out = append(append(p.out, bytes.TrimSuffix(line, newline)...), '\n')
+		p.put(bytes.TrimSuffix(line, newline))
+		p.out = append(p.out, '\n')
 		start += len(line)
 	}
 }
@@ -104,7 +105,8 @@ func (p *printer) forVim(it item) {
 		line = it.printed[:endOfLine(it.printed, 0)]
 	}
 	p.prefix(':', p.locate(it.Start).lines+1, it.Start-start+1)
-	p.out = append(append(p.out, bytes.TrimSuffix(line, newline)...), '\n')
+	p.put(bytes.TrimSuffix(line, newline))
+	p.out = append(p.out, '\n')
 }
 
 // selection prints r: alone, or within its lines if it can be told from them
@@ -125,7 +127,8 @@ func (p *printer) selection(r sam.Range) {
 	}
 	for {
 		part, rest, more := bytes.Cut(selected, newline)
-		p.out, selected = p.paint(p.out, selectionColor, part), rest
+		p.paint(selectionColor, part)
+		selected = rest
 		if !more {
 			break
 		}
@@ -149,12 +152,14 @@ const (
 	selectionColor = "1;31"
 )
 
-func (p *printer) paint(dst []byte, color string, text []byte) []byte {
+func (p *printer) paint(color string, text []byte) {
 	if !p.color || len(text) == 0 {
-		return append(dst, text...)
+		p.put(text)
+		return
 	}
-	dst = append(append(append(dst, "\x1b["...), color...), 'm')
-	return append(append(dst, text...), "\x1b[0m"...)
+	p.out = append(append(append(p.out, "\x1b["...), color...), 'm')
+	p.put(text)
+	p.out = append(p.out, "\x1b[0m"...)
 }
 
 func (p *printer) fileName(end byte) {
@@ -162,10 +167,11 @@ func (p *printer) fileName(end byte) {
 		end = 0
 	}
 	if p.color {
-		p.out = append(p.paint(p.out, nameColor, []byte(p.name)), end)
+		p.paint(nameColor, []byte(p.name))
 	} else {
-		p.out = append(append(p.out, p.name...), end)
+		p.out = append(p.out, p.name...)
 	}
+	p.out = append(p.out, end)
 }
 
 // prefix prints the file's name and some numbers, each followed by mark.
@@ -175,6 +181,7 @@ func (p *printer) prefix(mark byte, numbers ...int) {
 	}
 	for _, n := range numbers {
 		var digits [20]byte
-		p.out = append(p.paint(p.out, numberColor, strconv.AppendInt(digits[:0], int64(n), 10)), mark)
+		p.paint(numberColor, strconv.AppendInt(digits[:0], int64(n), 10))
+		p.out = append(p.out, mark)
 	}
 }

@@ -32,6 +32,9 @@ type Log struct {
 	arena      []byte
 	from       int
 
+	// Spill, if set in a Rewrite, takes the new version as it grows, in place of the arena.
+	Spill func([]byte)
+
 	count     int   // of changes, before merging
 	result    Range // in the new text: what dot becomes
 	hasResult bool
@@ -66,6 +69,13 @@ func (l *Log) Rewritten(end int) []byte {
 	return l.arena
 }
 
+// SpillUpTo gives Spill the rest of the new version, up to what was offset end.
+func (l *Log) SpillUpTo(end int) {
+	l.Spill(l.arena)
+	l.Spill(l.text.Slice(l.end, end))
+	l.arena, l.start, l.end = l.arena[:0], end, end
+}
+
 // NewOffset returns where an offset, at or after the last change, will be.
 func (l *Log) NewOffset(offset int) int {
 	return l.start + l.shift + len(l.arena) - l.from + offset - l.end
@@ -75,6 +85,9 @@ func (l *Log) NewOffset(offset int) int {
 // must not start before l.end.
 func (l *Log) open(w *Window, start, end int) {
 	l.count++
+	if l.Spill != nil && len(l.arena)+start-l.end >= firstArena {
+		l.SpillUpTo(start)
+	}
 	if start-l.end <= l.mergeGap && w.from <= l.end && start <= w.to && (!l.isFull() || l.mergeGap == MergeAll) {
 		l.arena, l.end = append(l.arena, w.Slice(l.end, start)...), end
 		return

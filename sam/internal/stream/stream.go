@@ -17,8 +17,11 @@ const (
 	// ChunkSize lets a chunk and its output stay in a core's own cache from read to write.
 	ChunkSize = 256 << 10
 	shortText = 2 << 10
-	// A piece that cannot be cut grows its buffer by leaps up to this size.
-	maxGrowth = 4 << 20
+	// A piece that cannot be cut grows its buffer by leaps up to this size, since
+	// fresh pages cost nothing until they are used.
+	maxGrowth = 256 << 20
+	// A chunk that has grown to so many times the usual size has a result that is better not held.
+	hugeChunks = 4
 	// maxWorkers bounds memory; with more, reading and writing set the pace.
 	maxWorkers = 8
 	// lookbehind is enough for a newline and the character before it.
@@ -50,6 +53,8 @@ type Worker interface {
 	Work(text []byte, start, end int) error
 	// Deliver then writes the result, once those of the chunks before it are written.
 	Deliver(dst io.Writer) error
+	// Lead stands for both, for a huge chunk whose turn has come. It writes the result as that is made.
+	Lead(text []byte, start, end int, dst io.Writer) error
 	Close()
 }
 
@@ -118,14 +123,19 @@ func (s *stream) work() {
 		began := time.Now()
 		// An empty chunk is a text only if there was none before it.
 		skipped := c.start == c.end && (c.start > 0 || c.readErr != nil)
+		leads := c.end-c.start > hugeChunks*s.Size
 		var err error
-		if !skipped {
+		if !skipped && !leads {
 			err = worker.Work(c.text, c.start, c.end)
 		}
 		if c.turn != nil {
 			<-c.turn
 		}
-		if err == nil && !skipped && !s.failed() {
+		switch {
+		case err != nil || skipped || s.failed():
+		case leads:
+			err = worker.Lead(c.text, c.start, c.end, s.dst)
+		default:
 			err = worker.Deliver(s.dst)
 		}
 		s.fail(cmp.Or(err, c.readErr))
@@ -153,7 +163,7 @@ func (s *stream) read(c *chunk) bool {
 		}
 		if cap(text)-len(text) <= room/2 {
 			// Unlike append, make leaves fresh pages untouched until they are needed.
-			growth := max(room, min(7*len(text), maxGrowth), len(text)/2)
+			growth := max(room, min(7*len(text), maxGrowth), len(text))
 			text = append(make([]byte, 0, len(text)+growth), text...)
 		}
 		var n int

@@ -19,6 +19,13 @@ type mapper struct {
 
 func (m *mapper) Close() {}
 
+func (m *mapper) Lead(text []byte, start, end int, dst io.Writer) error {
+	if err := m.Work(text, start, end); err != nil {
+		return err
+	}
+	return m.Deliver(dst)
+}
+
 func (m *mapper) Work(text []byte, start, end int) (err error) {
 	m.out, err = m.apply(text[start:end])
 	return err
