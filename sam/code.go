@@ -126,7 +126,10 @@ func (r *runner) checkEdit(c *script.Command, f *File, old span, text []byte) er
 		}
 		addsLines := bytes.IndexByte(text, '\n') >= 0 && bytes.IndexByte(t.Template.Append(nil, nil, nil), '\n') >= 0
 		if !t.UsesDot && old == (span{Start: r.groups[0], End: r.groups[1]}) {
-			doubt = p.source.Doubt(r.groups, text, addsLines)
+			doubt = p.source.Doubt(r.groups, text, addsLines, r.passed == c)
+			if doubt == "" {
+				r.passed = c
+			}
 		}
 	}
 	if doubt == "" {

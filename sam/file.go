@@ -147,7 +147,7 @@ func (f *File) edit(changes []buffer.Change, keep records) {
 		f.net.Add(changes)
 	}
 	f.text.Apply(changes)
-	f.program = nil
+	f.forgetProgram()
 }
 
 // commit applies what the numbered statement has asked of f, and reports

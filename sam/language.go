@@ -50,6 +50,14 @@ func (r *runner) programAt(f *File, offset int) *program {
 	return p
 }
 
+// forgetProgram must not be called while a statement runs.
+func (f *File) forgetProgram() {
+	if f.program != nil && f.program.source != nil {
+		f.program.source.Release()
+	}
+	f.program = nil
+}
+
 // eachProgram visits those that a range has text of, with that text, or else the one at an empty range.
 func (r *runner) eachProgram(c *script.Command, f *File, within span, visit func(*program, code.Range) error) error {
 	for start := within.Start; ; {

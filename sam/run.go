@@ -22,8 +22,9 @@ type runner struct {
 	touched        []*File
 	undos          []undoRequest
 	warnings       []error
-	doubts         int // that it has warned of
-	depth          int // of loops
+	doubts         int             // that it has warned of
+	depth          int             // of loops
+	passed         *script.Command // the latest whose rewrite of code gave no doubt
 	ticks          uint
 
 	scratch, expanded []byte

@@ -194,6 +194,7 @@ func (s *Script) Streams(writesResult bool) bool {
 func (e *Editor) runAndWrite(ctx context.Context, s *Script, dst io.Writer) (changes int, err error) {
 	first := e.current
 	failures, fatal := e.run(ctx, s)
+	first.forgetProgram()
 	if fatal == nil || fatal == ErrQuit {
 		fatal = nil
 		if dst != nil {

@@ -43,7 +43,7 @@ func (b *bench) code() {
 	}
 
 	printHeading(fmt.Sprintf("%d files of Python's tests, edited in place: ms", len(names)),
-		"Job", "ssam", "ast-grep", "Times as fast", "Files changed", "Files that differ")
+		"Job", "ssam", "ssam --diff", "ast-grep", "Times as fast", "Files changed", "Files that differ")
 	for _, job := range []struct{ name, script, pattern, rewrite string }{
 		{"Rename `result`", `xcode x/\<result\>/ c/outcome/`, "result", "outcome"},
 		{"`self.assertEqual(a, b)` to `assert a == b`", "xlike/self.assertEqual($a, $b)/ C/assert $a == $b/", "self.assertEqual($A, $B)", "assert $A == $B"},
@@ -62,8 +62,9 @@ func (b *bench) code() {
 				differing++
 			}
 		}
-		costs := b.race(func() cost { return edit(ours) }, func() cost { return edit(theirs) })
-		printRow(job.name, milliseconds(costs[0].time), milliseconds(costs[1].time),
+		costs := b.race(func() cost { return edit(ours) }, func() cost { return edit(theirs) },
+			func() cost { return edit(append(ours, "--diff")) })
+		printRow(job.name, milliseconds(costs[0].time), milliseconds(costs[2].time), milliseconds(costs[1].time),
 			figure(float64(costs[1].time)/float64(costs[0].time)), fmt.Sprint(changed), fmt.Sprint(differing))
 	}
 }

@@ -49,9 +49,8 @@ func ReadFile(buf []byte, path string, more func(head []byte) bool) ([]byte, err
 			if info, err := os.Stat(path); err == nil && info.Size() >= int64(len(buf)) && int64(int(info.Size())) == info.Size() {
 				room = int(info.Size()) - len(buf) + 1
 			}
-			// A leap spares the next large file another copy, and fresh pages cost
-			// nothing until they are used.
-			buf = append(allocate(max(len(buf)+room, min(32*len(buf), maxLeap))), buf...)
+			// A leap spares the next large file another copy.
+			buf = append(allocate(max(len(buf)+room, min(4*len(buf), maxLeap))), buf...)
 		}
 	}
 }

@@ -59,7 +59,7 @@ func (g *grouper) add(t token) {
 		}
 		g.pair(g.innermost().index, index)
 		g.drop()
-	case l.angles || l.spans != nil:
+	case l.angles || l.spans != nil && (b == 'l' || b == 'f' || g.innermost().word != ""):
 		g.addToList(index)
 	}
 

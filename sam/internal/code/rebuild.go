@@ -10,18 +10,24 @@ import (
 
 // Doubt returns what looks wrong with putting a text in place of a match, or "".
 // Groups are as [Like.Each] gives them. Unless addsLines, the text's newlines all come from holes.
-func (s *Source) Doubt(groups []int, text []byte, addsLines bool) string {
+// If the same template has passed before, what it does with simple holes is taken on trust.
+func (s *Source) Doubt(groups []int, text []byte, addsLines, passedBefore bool) string {
 	match := Range{groups[0], groups[1]}
 	for comment := range s.Stretches(Comment, match) {
 		if !bytes.Contains(text, s.text[comment.Start:comment.End]) {
 			return "it drops a comment, which is in no hole that it keeps"
 		}
 	}
+	old := s.phrase(match)
+	if passedBefore && bytes.IndexByte(text, '\n') < 0 && old.isSimple(groups[2:]) {
+		return ""
+	}
 	made, err := Scan(s.language, text, 0)
 	if err != nil {
 		return fmt.Sprintf(`it writes an %v; in a template, \\n is a backslash and an n`, err)
 	}
-	old, put := s.phrase(match), made.phrase(Range{0, len(text)})
+	defer made.Release()
+	put := made.phrase(Range{0, len(text)})
 	switch {
 	case put.first == put.end:
 		return ""
@@ -59,6 +65,23 @@ type phrase struct {
 
 func (s *Source) phrase(r Range) phrase { return phrase{s, s.tokenFrom(r.Start), s.tokenFrom(r.End)} }
 
+// isSimple reports whether a match has no operator beside it, and its holes have tokens and no operator.
+func (p phrase) isSimple(holes []int) bool {
+	for at := p.first; len(holes) > 0; holes = holes[2:] {
+		for at < p.end && int(p.tokens[at].start) < holes[0] {
+			at++
+		}
+		hole := phrase{p.Source, at, at}
+		for hole.end < p.end && int(p.tokens[hole.end].start) < holes[1] {
+			hole.end++
+		}
+		if hole.first == hole.end || hole.loosest() != tightest {
+			return false
+		}
+	}
+	return p.strength(p.first-1) == noOperator && p.strength(p.end) == noOperator && !p.is(p.first-1, "new")
+}
+
 // Strengths of operators, where the languages agree.
 const (
 	noOperator = iota
@@ -89,7 +112,7 @@ func (s *Source) strength(i int) int {
 		return noOperator
 	}
 	spelling := s.spelling(&s.tokens[i])
-	if len(spelling) > len("return") {
+	if class := s.tokens[i].class; len(spelling) > len("return") || class != operator && (class != name || !s.isKeyword(i) && !s.is(i, "is") && !s.is(i, "lambda")) {
 		return noOperator
 	}
 	strength, follows := strengths[string(spelling)], s.endsOperand(i-1) && s.tokens[i].gap != newline

@@ -48,7 +48,7 @@ func Scan(l *Language, text []byte, start int) (*Source, *Error) {
 	if len(text) > math.MaxInt32 {
 		return nil, &Error{"a text of over 2 GB cannot be read as code", start}
 	}
-	s := &scanner{Source: &Source{language: l, text: text, start: start}, pos: start}
+	s := &scanner{Source: newSource(l, text, start), pos: start}
 	s.frames = append(s.frames, frame{read: (*scanner).code})
 	for s.pos < len(text) && s.err == nil {
 		s.top().read(s)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 	"sort"
+	"sync"
 )
 
 // A Kind is what a stretch of a program is.
@@ -43,8 +44,24 @@ type Source struct {
 	start     int
 	stretches []stretch
 	spliced   []Range // the whole of each string that has code in it, by start
-	tokens    []token // nil until they are needed
+	tokens    []token
+	tokenized bool // which waits until they are needed
 	prose     proseBrackets
+}
+
+// Fresh memory for each file of a tree would cost more than reading it.
+var spares = sync.Pool{New: func() any { return new(Source) }}
+
+func newSource(l *Language, text []byte, start int) *Source {
+	s := spares.Get().(*Source)
+	*s = Source{language: l, text: text, start: start, stretches: s.stretches[:0], tokens: s.tokens[:0]}
+	return s
+}
+
+// Release hands s's memory on to later texts.
+func (s *Source) Release() {
+	s.text = nil
+	spares.Put(s)
 }
 
 // after returns the index of the first stretch that ends after an offset.

@@ -2,6 +2,7 @@ package code
 
 import (
 	"bytes"
+	"slices"
 	"sort"
 )
 
@@ -45,7 +46,7 @@ func (s *Source) is(i int, spelling string) bool {
 
 // tokenFrom returns the index of the first token that starts at or after an offset.
 func (s *Source) tokenFrom(offset int) int {
-	if s.tokens == nil {
+	if !s.tokenized {
 		s.tokenize()
 	}
 	return sort.Search(len(s.tokens), func(i int) bool { return int(s.tokens[i].start) >= offset })
@@ -53,8 +54,8 @@ func (s *Source) tokenFrom(offset int) int {
 
 // tokenize leaves out comments, and a comma before a closing bracket.
 func (s *Source) tokenize() {
-	const bytesPerToken = 6
-	s.tokens = make([]token, 0, (len(s.text)-s.start)/bytesPerToken+1)
+	const bytesPerToken = 4
+	s.tokens, s.tokenized = slices.Grow(s.tokens, (len(s.text)-s.start)/bytesPerToken), true
 	g := grouper{Source: s, spliced: s.spliced}
 	text, rest := s.text, s.stretches
 	line, before := int32(0), newline
