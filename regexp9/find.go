@@ -3,12 +3,37 @@ package regexp9
 import (
 	"iter"
 
+	"github.com/sam9-tools/sam9/regexp9/internal/engine"
 	"github.com/sam9-tools/sam9/regexp9/internal/find"
 )
 
 // All yields the start and end of each match in b.
 func (re *Regexp) All(b []byte) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) { find.EachSpan(&re.program, b, yield) }
+	// The loop stays here, where the caller's body can be inlined into it.
+	return func(yield func(int, int) bool) {
+		const maxGlances = 4 // many matches come cheaper in batches
+		p, pos := &re.program, 0
+		for range maxGlances {
+			start, end := p.Glance(b, pos, engine.Span)
+			if end == engine.Unsure || end >= 0 && !p.Resumable() {
+				break
+			}
+			if end < 0 || !yield(start, end) || end == len(b) {
+				return
+			}
+			pos = end
+		}
+		m := p.SearchFrom(b, pos)
+		for spans := m.Batch(); len(spans) > 0; spans = m.Batch() {
+			for ; len(spans) >= 2; spans = spans[2:] {
+				if !yield(spans[0], spans[1]) {
+					m.Close()
+					return
+				}
+			}
+		}
+		find.Finish(m)
+	}
 }
 
 // AllString is [Regexp.All] for a string.
@@ -17,7 +42,18 @@ func (re *Regexp) AllString(s string) iter.Seq2[int, int] { return re.All(find.V
 // AllSubmatch yields each match in b as [Regexp.FindSubmatchIndex] gives it.
 // The slice is reused between turns.
 func (re *Regexp) AllSubmatch(b []byte) iter.Seq[[]int] {
-	return func(yield func([]int) bool) { find.Each(&re.program, b, find.Groups, yield) }
+	return func(yield func([]int) bool) {
+		m := find.Begin(&re.program, b, find.Groups)
+		if m == nil {
+			return
+		}
+		for m.Next() {
+			if match := m.Submatch(); match != nil && !yield(match) {
+				break
+			}
+		}
+		find.Finish(m)
+	}
 }
 
 // AllStringSubmatch is [Regexp.AllSubmatch] for a string.

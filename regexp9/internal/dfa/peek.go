@@ -69,12 +69,7 @@ func (d *DFA) Peek(text []byte, from, busyUntil int, anyMatch bool) (_ Outcome, 
 			after = t.state(next).stay.Skip(text, after, len(text))
 			at = utf.Start(text, after-1)
 		}
-		if next&matchBit != 0 {
-			end = at
-		}
-		if next&freshBit != 0 {
-			start = at
-		}
+		start, end = next.note(at, start, end)
 		switch {
 		case (next&deadBit != 0 || at == len(text)) && end < 0:
 			return NoMatch, 0, 0

@@ -37,72 +37,69 @@ type Result struct {
 	Stop       int // how far it read
 }
 
-// A position is where a forward search stands.
-type position struct {
-	at, after  int   // the character that it is to take
-	row, next  entry // the states before and after that character
-	start, end int   // of the match so far
-}
-
 // Find searches from one offset to another with a forward program. It does not
 // end as Idle until it has passed offset busyUntil. With Restart, it adds matches
 // to batch as it passes them, and the result is of the search that followed the
 // last of them.
 func (d *DFA) Find(r *Run, from, to, busyUntil int, batch *Batch) Result {
-	p := position{at: from, row: d.start(r, from), start: from, end: -1}
+	at, row, start, end := from, d.start(r, from), from, -1
 	outcome, text := GaveUp, r.Input.Text[:to]
 	for outcome == GaveUp {
-		r.table.walk(d.alphabet, text, &p, batch)
+		var after int
+		var next entry
+		at, after, row, next, start, end = r.table.walk(d.alphabet, text, at, row, start, end, batch)
 		if batch.N >= batch.Limit {
 			outcome = Full
 			break
 		}
-		if p.next == unknown {
-			if p.next, p.after = d.step(r, p.at, p.row, p.at-from); p.next == unknown {
+		if next == unknown {
+			if next, after = d.step(r, at, row, at-from); next == unknown {
 				break
 			}
-			if p.next&emitBit != 0 {
-				outcome, p.end = Found, p.at
+			if next&emitBit != 0 {
+				outcome, end = Found, at
 				break
 			}
-			p.note(p.at)
+			start, end = next.note(at, start, end)
 		}
 		switch {
-		case p.next&deadBit != 0:
-			outcome = found(p.next&inexactBit == 0)
-		case p.at == to:
-			now := traits(r.table.state(p.next).key[0])
+		case next&deadBit != 0:
+			outcome = found(next&inexactBit == 0)
+		case at == to:
+			now := traits(r.table.state(next).key[0])
 			outcome = found(now&matchTracked != 0)
 			if now&closed == 0 {
 				outcome = NoMatch
 			}
-		case p.next&loopBit != 0:
-			end := d.skipLoop(r, p.next, p.after, to)
-			r.Read -= (end - p.after) - (end-p.after)/scanSpeed
-			p.note(utf.Start(text, end-1))
-			p.at, p.row = end, p.next&rowMask
+		case next&loopBit != 0:
+			at, row = d.skipLoop(r, next, after, to), next&rowMask
+			r.Read -= (at - after) - (at-after)/scanSpeed
+			if next&(matchBit|freshBit) != 0 {
+				start, end = next.note(utf.Start(text, at-1), start, end)
+			}
 		default:
-			if p.next&idleBit != 0 && p.after > busyUntil {
+			if next&idleBit != 0 && after > busyUntil {
 				outcome = Idle
 			}
-			p.at, p.row = p.after, p.next&rowMask
+			at, row = after, next&rowMask
 		}
 	}
-	r.Read += p.at - from
-	return Result{outcome, p.start, p.end, p.at}
+	r.Read += at - from
+	return Result{outcome, start, end, at}
 }
 
 // scanSpeed is about how many bytes a vector scan passes in the time of one step.
 const scanSpeed = 32
 
-// note heeds the flags of the state that the character at an offset leads to.
-func (p *position) note(at int) {
-	if p.next&matchBit != 0 {
-		p.end = at
+// note returns the start and end of the match so far, once the character at an offset has led to e.
+func (e entry) note(at, start, end int) (int, int) {
+	if e&matchBit != 0 {
+		end = at
 	}
-	if p.next&freshBit != 0 {
-		p.start = at
+	if e&freshBit != 0 {
+		start = at
 	}
+	return start, end
 }
 
 func found(withStart bool) Outcome {
@@ -115,13 +112,11 @@ func found(withStart bool) Outcome {
 // walk is the inner loop. It follows plain entries, and stops at a character whose
 // entry is special. That is unknown if the entry is, if the character is a rare
 // one, or if the text has ended. It calls nothing, so that its variables stay in
-// registers.
-func (t *table) walk(a *Alphabet, text []byte, p *position, batch *Batch) {
+// registers; so do its results, which as a struct cost a quarter of the speed.
+func (t *table) walk(a *Alphabet, text []byte, at int, row entry, start, end int, batch *Batch) (_, after int, _, next entry, _, _ int) {
 	cells, n := t.cells, batch.N
-	at, row, start, end := p.at, p.row, p.start, p.end
 	for uint(at) < uint(len(text)) {
 		var c class
-		var after int
 		switch b := text[at]; {
 		case b < utf8.RuneSelf:
 			c, after = a.ascii[b], at+1
@@ -130,32 +125,25 @@ func (t *table) walk(a *Alphabet, text []byte, p *position, batch *Batch) {
 		case b&0xf0 == 0xe0 && uint(at+2) < uint(len(text)) && text[at+1]&0xc0 == 0x80 && text[at+2]&0xc0 == 0x80:
 			page := uint(b&0x0f)<<6 | uint(text[at+1]&0x3f)
 			if page < 0x800>>pageBits || page>>5 == 0xd800>>pageBits>>5 { // overlong, or a surrogate
-				goto rare
+				return at, 0, row, unknown, start, end
 			}
 			c, after = a.cells[a.pages[page]+uint32(text[at+2]&0x3f)], at+3
 		default:
-			goto rare
+			return at, 0, row, unknown, start, end
 		}
-		next := cells[uint(row)+uint(c)].load()
+		next = cells[uint(row)+uint(c)].load()
 		// The match is stored whether or not there is one: a branch on it would
 		// be mispredicted for every word of a text.
 		batch.Spans[n&(BatchSize-1)], batch.Spans[n&(BatchSize-1)+1] = start, at
 		n += int(next & emitBit >> 1)
 		batch.N = n
-		if next&matchBit != 0 {
-			end = at
-		}
-		if next&freshBit != 0 {
-			start = at
-		}
+		start, end = next.note(at, start, end)
 		if next >= special || n >= batch.Limit {
-			*p = position{at, after, row, next, start, end}
-			return
+			return at, after, row, next, start, end
 		}
 		at, row = after, next
 	}
-rare:
-	*p = position{at, 0, row, unknown, start, end}
+	return at, 0, row, unknown, start, end
 }
 
 // step reads any one character, or the edge of the text, in the program's

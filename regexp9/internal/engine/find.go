@@ -52,10 +52,14 @@ func (m *Matcher) find(pos int) (start, end int) {
 		}
 		m.descending = false
 	}
-	if m.alphabet() == nil || m.resuming || (m.run.Read-rereadAllowance*min(m.Root.Size(), maxSmall))/rereadFactor > pos-m.from {
+	if m.alphabet() == nil || m.resuming || m.rereadsTooMuch(pos) {
 		return m.findWithPike(pos)
 	}
 	return m.findWithDFA(pos)
+}
+
+func (m *Matcher) rereadsTooMuch(pos int) bool {
+	return m.run.Read > rereadAllowance && (m.run.Read-rereadAllowance*min(m.Root.Size(), maxSmall))/rereadFactor > pos-m.from
 }
 
 // prefersDescent reports whether descent should search the range. It is the quickest
@@ -143,6 +147,7 @@ func (m *Matcher) descentProg() *descent.Program {
 
 func (m *Matcher) findWithDFA(pos int) (start, end int) {
 	f, b := m.fast, &m.batch
+	gathers := m.minBytes > 0 && m.Referenced == 0 && !m.atStart
 	for {
 		kind, busyUntil := searching, 0
 		if f.filter != nil && m.resting <= 0 {
@@ -154,7 +159,11 @@ func (m *Matcher) findWithDFA(pos int) (start, end int) {
 			kind, pos = verifying, candidate
 		}
 		had := b.N
-		found := m.dfa(kind).Find(&m.run, pos, m.to, busyUntil, b)
+		d := f.dfas[kind].peek()
+		if d == nil {
+			d = m.dfa(kind)
+		}
+		found := d.Find(&m.run, pos, m.to, busyUntil, b)
 		if m.resting > 0 {
 			m.resting -= found.Stop - pos + 1
 		}
@@ -181,7 +190,11 @@ func (m *Matcher) findWithDFA(pos int) (start, end int) {
 		if m.Err != nil {
 			return -1, -1
 		}
-		return found.Start, found.End
+		if !gathers || b.N+2 >= b.Limit || found.End == m.to || m.rereadsTooMuch(found.End) {
+			return found.Start, found.End
+		}
+		b.Spans[b.N], b.Spans[b.N+1], pos = found.Start, found.End, found.End
+		b.N += 2
 	}
 }
 

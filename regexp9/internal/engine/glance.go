@@ -115,10 +115,18 @@ func (p *Program) SearchFor(text []byte, groups bool) *Matcher {
 	return m
 }
 
-// Fared tells the Program whether a search for groups found a match. While they
-// do, a glance is wasted on them.
-func (m *Matcher) Fared(matched bool) {
-	if f := m.fast; f != nil && f.lastMatched.Load() != matched {
+// SearchFrom is [Program.Search] for the matches after one that a glance has found.
+func (p *Program) SearchFrom(text []byte, pos int) *Matcher {
+	m := p.Search(text)
+	if pos > 0 {
+		m.Narrow(pos, len(text))
+	}
+	return m
+}
+
+// noteOutcome records whether a search for groups found a match. While they do, a glance is wasted on them.
+func (m *Matcher) noteOutcome() {
+	if f, matched := m.fast, m.lastEnd >= 0; f != nil && m.forGroups && f.lastMatched.Load() != matched {
 		f.lastMatched.Store(matched)
 	}
 }

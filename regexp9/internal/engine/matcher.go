@@ -78,6 +78,7 @@ func (p *Program) Search(text []byte) *Matcher {
 
 // Close hands the Matcher on to later searches.
 func (m *Matcher) Close() {
+	m.noteOutcome()
 	m.in.Text, m.forGroups = nil, false
 	matchers.Put(m)
 }

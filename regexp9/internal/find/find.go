@@ -36,53 +36,12 @@ func Match(p *engine.Program, b []byte) bool {
 	return found
 }
 
-// EachSpan yields the start and end of each match in b.
-func EachSpan(p *engine.Program, b []byte, yield func(start, end int) bool) {
-	const maxGlances = 4 // many matches come cheaper in batches
-	pos := 0
-	for range maxGlances {
-		start, end := p.Glance(b, pos, engine.Span)
-		if end == -1 {
-			return
-		}
-		// Whether an empty match counts depends on the one before it.
-		if end == engine.Unsure || !p.Resumable() {
-			break
-		}
-		if !yield(start, end) || end == len(b) {
-			return
-		}
-		pos = end
-	}
-	m := p.Search(b)
-	if pos > 0 {
-		m.Narrow(pos, len(b))
-	}
-	for spans := m.Batch(); len(spans) > 0; spans = m.Batch() {
-		for ; len(spans) >= 2; spans = spans[2:] {
-			if !yield(spans[0], spans[1]) {
-				m.Close()
-				return
-			}
-		}
-	}
-	Finish(m)
-}
-
-// Each yields each match in b, in a slice that serves the next one too.
-func Each(p *engine.Program, b []byte, what What, yield func(match []int) bool) {
+// Begin returns a Matcher that has started on b, or nil if a glance shows that it would find nothing.
+func Begin(p *engine.Program, b []byte, what What) *engine.Matcher {
 	if _, end := p.Glance(b, 0, engine.Groups); end == -1 {
-		return
+		return nil
 	}
-	m, matched := p.SearchFor(b, bool(what)), false
-	for m.Next() {
-		matched = true
-		if match := what.of(m); match != nil && !yield(match) {
-			break
-		}
-	}
-	m.Fared(matched)
-	Finish(m)
+	return p.SearchFor(b, bool(what))
 }
 
 // What is how much of each match is wanted.
@@ -102,21 +61,31 @@ func (w What) of(m *engine.Matcher) []int {
 
 // First returns the first match in b, as made by result, or else the zero T.
 func First[T any](p *engine.Program, b []byte, what What, result func(b []byte, match []int) T) (found T) {
-	Each(p, b, what, func(match []int) bool {
-		found = result(b, match)
-		return false
-	})
+	m := Begin(p, b, what)
+	if m == nil {
+		return found
+	}
+	if m.Next() {
+		if match := what.of(m); match != nil {
+			found = result(b, match)
+		}
+	}
+	Finish(m)
 	return found
 }
 
 // All is First for up to n matches, or all of them if n is negative.
 func All[T any](p *engine.Program, b []byte, n int, what What, result func(b []byte, match []int) T) (found []T) {
-	if n != 0 {
-		Each(p, b, what, func(match []int) bool {
-			found = append(found, result(b, match))
-			return len(found) != n
-		})
+	m := Begin(p, b, what)
+	if m == nil {
+		return nil
 	}
+	for len(found) != n && m.Next() {
+		if match := what.of(m); match != nil {
+			found = append(found, result(b, match))
+		}
+	}
+	Finish(m)
 	return found
 }
 

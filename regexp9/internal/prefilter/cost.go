@@ -69,7 +69,7 @@ func rarest(s shape, rates []float64) (offsets [3]int, rate float64) {
 		offsets[k], rate, weights[best] = best, rate*rates[best], math.Inf(1)
 		// A text that has one byte more often than expected may be full of it.
 		for i := range weights {
-			if s[i] == s[best] {
+			if s[i] == s[best] && s[i].Len() <= 2 {
 				weights[i] *= 5
 			}
 		}

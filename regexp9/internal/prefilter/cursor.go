@@ -1,6 +1,8 @@
 package prefilter
 
 import (
+	"unicode/utf8"
+
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 )
 
@@ -54,6 +56,9 @@ func (c *Cursor) Next(pos int) (from, until int) {
 			}
 			if c.unended != nil && at > c.to-maxShapeLength {
 				return c.nearEnd(*c.source, pos, at, c.to)
+			}
+			if c.reaches == nil && c.roles[(*c.source)[at]]&starts != 0 && (*c.source)[at] < utf8.RuneSelf {
+				return at, at
 			}
 			if from = c.backUp(*c.source, pos, at); from >= 0 {
 				return from, at

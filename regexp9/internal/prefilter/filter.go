@@ -76,12 +76,15 @@ func New(p *syntax.Pattern) *Filter {
 	best, cost := a.bestFactor(root, 0)
 	var f *Filter
 	runs := runsCost + math.Pow(bytes.Frequency(), float64(shortest))*candidateCost
-	if cost > gramsCost && hasManyBranches(root, shortest) {
-		f = newRuleFilter(root, min(cost, max(runs, 2*gramsCost)))
+	if shortest < 4 {
+		runs = math.Inf(1)
+	}
+	if min(cost, runs) > gramsCost && hasManyBranches(root, shortest) {
+		f = newRuleFilter(root, min(cost, runs))
 	}
 	switch {
 	case f != nil:
-	case shortest >= 4 && runs < cost:
+	case runs < cost:
 		return &Filter{class: scan.NewClass(bytes), minRun: shortest}
 	case best.shapes == nil:
 		return nil
@@ -108,13 +111,13 @@ func newFactorFilter(best factor) *Filter {
 	f.finder, _ = best.finder()
 	f.setApproaches(best.stages...)
 	if probes, ok := f.finder.(*scan.Probes); ok {
-		f.probes, f.finder, f.proven = *probes, &f.probes, f.width <= len(probes.Tests) && len(best.shapes) == 1
+		f.probes, f.finder, f.proven = *probes, &f.probes, f.width <= len(probes.Tests)
 		f.usesProbes = true
 		for _, probe := range probes.Tests {
 			f.proven = f.proven && f.verify[probe.Offset].Len() == probe.Passing()
 		}
 	}
-	if len(best.shapes) > 1 && len(best.shapes) <= maxGrams {
+	if !f.proven && len(best.shapes) > 1 && len(best.shapes) <= maxGrams {
 		for _, s := range best.shapes {
 			f.grams = append(f.grams, s.gram())
 		}

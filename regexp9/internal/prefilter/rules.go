@@ -191,7 +191,11 @@ func (s ruleSet) cost(width int) (entries, cost float64) {
 	for _, a := range s.approaches {
 		back = max(back, a.length())
 	}
-	looks += entries / float64(scan.TableSize(entries+1)) / 8
+	chance, passes := scan.FalseHits(len(s.openings), entries)
+	if passes {
+		candidates = looks + chance
+	}
+	looks += chance / 8
 	return entries, looks*lookCost + candidates*verifyCost + (candidates+othersRate)*back*noFilterCost
 }
 

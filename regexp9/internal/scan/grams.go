@@ -66,11 +66,20 @@ func (g Gram) Entries(width int) float64 {
 
 func ignoredPast(width int) uint64 { return caseBits | ^uint64(0)<<(8*width) }
 
-// TableSize returns the size of the table for so many entries.
-func TableSize(entries float64) int {
+// tableSize returns that for so many grams and their entries. A table that stays in
+// the nearest cache is worth some false hits, if the buckets can dismiss them.
+func tableSize(grams int, entries float64) int {
 	const sparseness, fitsCache, largest = 256, 1 << 15, 1 << 20
-	size := min(entries*sparseness, max(fitsCache, entries*sparseness/16), largest)
-	return 1 << bits.Len(uint(size)-1)
+	size := min(entries*sparseness, largest)
+	if grams <= maxChecked {
+		size = min(size, max(fitsCache, entries*sparseness/16))
+	}
+	return 1 << bits.Len(uint(max(size, 1))-1)
+}
+
+// FalseHits estimates the share of positions that would hit the table by chance, and whether they would pass.
+func FalseHits(grams int, entries float64) (rate float64, pass bool) {
+	return entries / float64(tableSize(grams, entries)), grams > maxChecked
 }
 
 // NewGrams returns the finder of grams that hashes so many bytes.
@@ -79,7 +88,7 @@ func NewGrams(grams []Gram, width int) *Grams {
 	for _, g := range grams {
 		entries += g.Entries(width)
 	}
-	f := &Grams{ignored: ignoredPast(width), table: make([]uint8, TableSize(entries))}
+	f := &Grams{ignored: ignoredPast(width), table: make([]uint8, tableSize(len(grams), entries))}
 	f.shift = uint8(64 - bits.TrailingZeros(uint(len(f.table))))
 	for i, g := range grams {
 		bucket, free := i%len(f.buckets), g.Mask&^f.ignored
