@@ -74,3 +74,10 @@ func FuzzPerlAgainstGo(f *testing.F) {
 		}
 	})
 }
+
+func TestWholeWords(t *testing.T) {
+	re := regexp9.MustCompileWith("@?id|i", regexp9.Options{WholeWords: true})
+	if got := re.ReplaceAllString("id idé _id a@id @id i\nid", "<$0>"); got != "<id> idé _id a@<id> <@id> <i>\n<id>" {
+		t.Errorf("got %q", got)
+	}
+}

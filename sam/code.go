@@ -1,9 +1,7 @@
 package sam
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
 
 	"github.com/sam9-tools/sam9/sam/internal/code"
 	"github.com/sam9-tools/sam9/sam/internal/script"
@@ -36,8 +34,11 @@ func eachStretch(kind code.Kind) cutter {
 // range. Most files of a tree are then never read as code.
 func (r *runner) isIdle(body *script.Command, f *File, within span) bool {
 	p := body.Pattern
-	if r.depth > 0 || r.env.Trace != nil || p == nil || p.Regexp == nil || body.Inverse || body.Address != nil || body.Kind == script.Files ||
-		body.Counter.Used || p.Traits.Empty || p.Traits.RangeStart || p.Traits.RangeEnd {
+	needsMatch := p != nil && p.Regexp != nil && !body.Inverse && body.Address == nil && body.Kind != script.Files
+	if !needsMatch || r.depth > 0 || r.env.Trace != nil || body.Counter.Used {
+		return false
+	}
+	if t := &p.Traits; t.Empty || t.RangeStart || t.RangeEnd { // it may match in a piece, and not in the whole
 		return false
 	}
 	s := r.search(p, f, within)
@@ -101,39 +102,4 @@ func (r *runner) holdsLike(c *script.Command, f *File, at span) (bool, error) {
 		return true, nil
 	}
 	return false, err
-}
-
-// A doubtfulEdit is a warning about a change that is right by the rules, and shows for what it is in the result.
-type doubtfulEdit struct{ error }
-
-// ShowsInResult marks it for a program that prints that result.
-func (doubtfulEdit) ShowsInResult() {}
-
-// checkEdit warns if c, in replacing the piece that a loop over code gave it, seems to break that code.
-func (r *runner) checkEdit(c *script.Command, f *File, old span, text []byte) error {
-	p, t, doubt := f.program, c.Text(), ""
-	switch {
-	case r.env.Warn == nil || r.doubts > maxDoubts || p.source == nil || old.Start < p.Start || old.End > p.End || c.Address != nil:
-	case c.Kind == script.Delete && c.Within == script.Indented:
-		doubt = p.source.Strands(old.Start)
-	case c.Kind == script.Delete && c.Within == script.Arguments:
-		doubt = "the comma stays; to drop an argument, rewrite the call with xlike"
-	case c.Kind == script.Change && c.Within == script.Like && t.Template != nil && c.Groups != nil && c.Groups.Like != nil:
-		s := &r.searches[c.Groups.Slot]
-		r.groups = r.groups[:0]
-		for _, offset := range s.holes {
-			r.groups = append(r.groups, s.Base+offset)
-		}
-		addsLines := bytes.IndexByte(text, '\n') >= 0 && bytes.IndexByte(t.Template.Append(nil, nil, nil), '\n') >= 0
-		if !t.UsesDot && old == (span{Start: r.groups[0], End: r.groups[1]}) {
-			doubt = p.source.Doubt(r.groups, text, addsLines, r.passed == c)
-			if doubt == "" {
-				r.passed = c
-			}
-		}
-	}
-	if doubt == "" {
-		return nil
-	}
-	return r.warn(c, doubtfulEdit{fmt.Errorf("at %s, %s", f.describe(old.Start), doubt)})
 }

@@ -111,7 +111,8 @@ func (r *runner) eachCopy(c *script.Command, f *File, within span, visit func(sp
 			return nil
 		}
 		at := span{Start: from + i, End: from + i + len(wanted)}
-		if from = at.Start + 1; f.clip(at) != at {
+		if f.clip(at) != at {
+			from = at.Start + 1
 			continue
 		}
 		if err := visit(at); err != nil {

@@ -222,6 +222,23 @@ func TestEditsToALargeTextCopyLittle(t *testing.T) {
 	}
 }
 
+// An address in a loop remembers its last search.
+func TestAddressesInLoopsAgainstPlain(t *testing.T) {
+	t.Parallel()
+	g := generator{rand.New(rand.NewPCG(2, 2))}
+	for range 2000 {
+		source := "x" + g.pattern() + " " + g.pick("", "-", "0", "$-") + g.pattern() + g.pick(" =#", " p", ` { =#; x/(b)/ p }`)
+		if strings.Count(source, "(") == 1 && !strings.Contains(source, "(b)") {
+			source = strings.NewReplacer(" =#", ` p/<\1>/`, " p", ` p/<\1>/`).Replace(source)
+		}
+		s, err := CompileWith(source, Options{Dialect: regexp9.Extended})
+		if err != nil {
+			t.Fatalf("%#q: %v", source, err)
+		}
+		checkPaths(t, source, s, g.text(40), 1+g.IntN(40))
+	}
+}
+
 func TestEveryKindHasAnAction(t *testing.T) {
 	for kind, action := range actions {
 		if action == nil {

@@ -125,21 +125,3 @@ func (r *runner) printPosition(c *script.Command, f *File, at span) error {
 func (r *runner) notice(format string, args ...any) {
 	_ = r.out.write(&r.env.Notices, fmt.Appendf(nil, format, args...))
 }
-
-// maxDoubts is how many warnings one statement gives.
-const maxDoubts = 10
-
-// warn reports a doubt about what c is doing to this text.
-func (r *runner) warn(c *script.Command, doubt error) error {
-	r.doubts++
-	switch {
-	case r.env.Warn == nil || r.doubts > maxDoubts:
-		return nil
-	case r.doubts == maxDoubts:
-		doubt = fmt.Errorf("%w; no more such warnings are shown", doubt)
-	}
-	if err := r.env.Warn(newError(c.At, doubt)); err != nil {
-		return halt{err}
-	}
-	return nil
-}

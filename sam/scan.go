@@ -17,7 +17,8 @@ import (
 // visit with each part of the text in turn, and with what the script would print
 // there, whose offsets count from the start of that part. Neither lasts beyond the
 // call, and an error from it ends the scan. [Script.Streams] must report true for no result.
-func (s *Script) Scan(ctx context.Context, src io.Reader, env Env, visit func(part []byte, selected iter.Seq[Selection]) error) error {
+func (s *Script) Scan(ctx context.Context, src io.Reader, env Env,
+	visit func(part []byte, selected iter.Seq[Selection]) error) error {
 	if !s.Streams(false) {
 		return errors.New("the script needs all of its text at once")
 	}

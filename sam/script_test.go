@@ -198,6 +198,23 @@ func TestLongRunsAreLinear(t *testing.T) {
 	}
 }
 
+func TestBackReferencesInOrdinaryScripts(t *testing.T) {
+	var numbers strings.Builder
+	for i := range 8000 {
+		fmt.Fprintln(&numbers, i)
+	}
+	line := strings.Repeat("x", 79) + "\n"
+	for _, c := range [][3]string{
+		{`s/^(.*\n)\1+/\1/g`, strings.Repeat(line, 500) + "y\n", line + "y\n"},
+		{`$-/^(.+\n)\1/,$ c/\n/`, "b\na\na\n" + numbers.String(), "b\n\n"},
+	} {
+		s, _ := sam.CompileWith(c[0], sam.Options{Dialect: regexp9.Extended})
+		if got, err := s.Apply([]byte(c[1])); string(got) != c[2] || err != nil {
+			t.Errorf("%s: got %.100q, %v", c[0], got, err)
+		}
+	}
+}
+
 func TestChangesOfSeveralCommands(t *testing.T) {
 	got, err := sam.MustCompile(",x/b/ c/BB/\n/B/ d\n$a/!/\n0i/?/\nu").Changes(t.Context(), []byte("abcb."))
 	want := []sam.Change{{Start: 1, End: 2, Text: []byte("B")}, {Start: 3, End: 4, Text: []byte("BB")}, {Start: 5, End: 5, Text: []byte("!")}}

@@ -166,7 +166,8 @@ func run() int {
 		c.Report("", err)
 		return cli.Trouble
 	case !s.perFile():
-		f := filter{Command: c, script: s.Script, quiet: s.quiet, mustChange: s.RequireChange, watchesEnds: edits && (writes || !s.quiet)}
+		f := filter{Command: c, script: s.Script, quiet: s.quiet, mustChange: s.RequireChange}
+		f.watchesEnds = edits && (writes || !s.quiet)
 		return f.run(paths)
 	case s.Diff || s.Check:
 		return s.Run(context.Background(), paths)

@@ -87,7 +87,11 @@ func (p *printer) isReady(r sam.Range) bool {
 
 // isSated reports whether no more selections are wanted.
 func (p *printer) isSated() bool {
-	return p.result.count >= p.Most || p.result.count > 0 && (p.Format == Names || p.Format == OtherNames || p.Format == Nothing || p.Format == First)
+	switch p.Format {
+	case Names, OtherNames, Nothing, First:
+		return p.result.count >= min(p.Most, 1)
+	}
+	return p.result.count >= p.Most
 }
 
 // isWaiting reports whether what has been selected needs more of the text.

@@ -85,7 +85,11 @@ func (s *Search) Run(paths []string) int {
 			r, begun = s.stream(ctx, r.Entry)
 		}
 		err := s.write(r.out, &begun)
-		s.found = s.found || !r.skipped && r.err == nil && r.count == 0 && s.Format == OtherNames || r.count > 0 && s.Format != OtherNames
+		if s.Format == OtherNames {
+			s.found = s.found || r.count == 0 && !r.skipped && r.err == nil
+		} else {
+			s.found = s.found || r.count > 0
+		}
 		if err != nil || s.found && (s.Format == Nothing || s.Format == First) {
 			stop()
 		}

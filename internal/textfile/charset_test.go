@@ -127,11 +127,11 @@ func TestEachCharacterKeepsItsCode(t *testing.T) {
 		t.Fatal(err)
 	}
 	for script, want := range map[string]string{
-		"1d":               odd + "\r\n" + usual + odd + "\r\n",
-		"1m$":              odd + "\r\n" + usual + odd + "\r\n" + usual + "\r\n",
-		"2d; /≒/d":         usual + "\r\n" + odd + "\r\n",
-		"s/.+/<&>/g":       "<" + usual + ">\r\n<" + odd + ">\r\n<" + usual + odd + ">\r\n",
-		`,x/\n/ c/./`:      usual + "." + odd + "." + usual + odd + ".",
+		"1d":          odd + "\r\n" + usual + odd + "\r\n",
+		"1m$":         odd + "\r\n" + usual + odd + "\r\n" + usual + "\r\n",
+		"2d; /≒/d":    usual + "\r\n" + odd + "\r\n",
+		"s/.+/<&>/g":  "<" + usual + ">\r\n<" + odd + ">\r\n<" + usual + odd + ">\r\n",
+		`,x/\n/ c/./`: usual + "." + odd + "." + usual + odd + ".",
 	} {
 		changes, _ := sam.MustCompile(script).Changes(t.Context(), text)
 		if got, err := form.EncodeChanges(Patched(text, changes), changes); string(got) != want || err != nil {

@@ -12,7 +12,8 @@ import (
 // worker can reuse its buffers. Work waits while the results that are not yet used
 // hold some megabytes. Once ctx is done no more starts, and use still gets every
 // result that there is.
-func Map[In any, Out interface{ Size() int }](ctx context.Context, workers int, inputs iter.Seq[In], newWorker func() func(In) Out, use func(Out)) {
+func Map[In any, Out interface{ Size() int }](ctx context.Context, workers int, inputs iter.Seq[In],
+	newWorker func() func(In) Out, use func(Out)) {
 	// Handing over costs as much as searching a small file, so inputs go in
 	// batches once it is clear that there are many.
 	const maxBatch, inputsPerStep, maxHeld = 32, 32, 4 << 20

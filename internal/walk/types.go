@@ -58,6 +58,7 @@ func typeTest(names []string) (func(file string) bool, error) {
 	}
 	return func(file string) bool {
 		file = strings.ToLower(file)
-		return slices.Contains(types, sam.LanguageOf(file, nil)) || slices.Contains(files, file) || slices.Contains(files, path.Ext(file))
+		return slices.Contains(types, sam.LanguageOf(file, nil)) ||
+			slices.Contains(files, file) || slices.Contains(files, path.Ext(file))
 	}, nil
 }

@@ -216,7 +216,8 @@ func (c *compiler) group(n *syntax.Node, next pc) pc {
 	closing := c.save(2*n.Index+1, next)
 	body := c.emit(n.Subs[0], closing)
 	in := &c.insts[body]
-	if in.op != run || in.next != closing || n.Subs[0].Op != syntax.Repeat || c.depth > 0 || !c.tuned || in.max != syntax.Unbounded || in.min > 1 {
+	isPlainRun := in.op == run && in.next == closing && in.max == syntax.Unbounded && in.min <= 1
+	if !isPlainRun || n.Subs[0].Op != syntax.Repeat || c.depth > 0 || !c.tuned {
 		return c.save(2*n.Index, body)
 	}
 	in.op, in.group, in.next, in.slot = field, 2*n.Index, next, -1

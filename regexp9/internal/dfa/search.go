@@ -113,7 +113,8 @@ func found(withStart bool) Outcome {
 // entry is special. That is unknown if the entry is, if the character is a rare
 // one, or if the text has ended. It calls nothing, so that its variables stay in
 // registers; so do its results, which as a struct cost a quarter of the speed.
-func (t *table) walk(a *Alphabet, text []byte, at int, row entry, start, end int, batch *Batch) (_, after int, _, next entry, _, _ int) {
+func (t *table) walk(a *Alphabet, text []byte, at int, row entry, start, end int,
+	batch *Batch) (_, after int, _, next entry, _, _ int) {
 	cells, n := t.cells, batch.N
 	for uint(at) < uint(len(text)) {
 		var c class

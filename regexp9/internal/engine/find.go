@@ -59,7 +59,8 @@ func (m *Matcher) find(pos int) (start, end int) {
 }
 
 func (m *Matcher) rereadsTooMuch(pos int) bool {
-	return m.run.Read > rereadAllowance && (m.run.Read-rereadAllowance*min(m.Root.Size(), maxSmall))/rereadFactor > pos-m.from
+	excess := m.run.Read - rereadAllowance*min(m.Root.Size(), maxSmall)
+	return excess > 0 && excess/rereadFactor > pos-m.from
 }
 
 // prefersDescent reports whether descent should search the range. It is the quickest

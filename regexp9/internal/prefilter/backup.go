@@ -42,7 +42,8 @@ func inStages(stages []approach, next approach) []approach {
 	switch {
 	case next.reach == 0:
 		return stages
-	case last >= 0 && (len(stages) == maxApproaches || stages[last].lead == next.lead || max(stages[last].reach, next.reach) <= short):
+	case last < 0:
+	case len(stages) == maxApproaches, stages[last].lead == next.lead, max(stages[last].reach, next.reach) <= short:
 		return append(stages[:last:last], stages[last].then(next))
 	}
 	return append(stages[:len(stages):len(stages)], next)

@@ -79,7 +79,8 @@ func isQuotation(text []byte, first, last int) bool {
 		start--
 	}
 	prefix := strings.ToLower(string(text[start:first]))
-	return (prefix == "" || listed("r u b f t l e n br rb fr rf u8", prefix)) && (last+1 == len(text) || !isWordByte(text[last+1]))
+	opens := prefix == "" || listed("r u b f t l e n br rb fr rf u8", prefix)
+	return opens && (last+1 == len(text) || !isWordByte(text[last+1]))
 }
 
 // Partner returns the offset after the bracket that closes the one at open, or -1.

@@ -84,7 +84,8 @@ func (g *grouper) addToList(index int32) {
 		g.drop()
 		return
 	}
-	for g.angles() > 0 && t.class != name && t.class != literal && !listed(", . :: < ? * & ' = + | -> => ...", string(spelling)) {
+	const inTypes = ", . :: < ? * & ' = + | -> => ..."
+	for g.angles() > 0 && t.class > literal && !listed(inTypes, string(spelling)) {
 		g.drop()
 	}
 	var word string
@@ -92,7 +93,7 @@ func (g *grouper) addToList(index int32) {
 	case t.class == name && (b == 'l' || b == 'f'):
 		word = g.language.spans[string(spelling)]
 	case t.class != operator || len(spelling) > 1 || i == 0:
-	case b == '<' && g.language.angles && t.gap == joined && (g.tokens[i-1].class == name || g.is(i-1, "::") || g.is(i-1, ".")):
+	case b == '<' && g.language.angles && t.gap == joined && (g.tokens[i-1].class == name || g.picksMember(i-1)):
 		word = ">"
 	case b == '|' && g.language.closures && listed("( , = { ; => move return", string(g.spelling(&g.tokens[i-1]))):
 		word = "|"

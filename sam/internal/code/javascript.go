@@ -70,7 +70,10 @@ func (s *scanner) scriptBracket() bool {
 	case '{':
 		end, _ := s.previous()
 		b := s.at(end - 1)
-		isBlock := isOneOf(b, "\x00;{})>") || s.language.inName[b] && (s.endsInWord("do else", end) || !s.endsInWord(beforeOperand, end))
+		isBlock := isOneOf(b, "\x00;{})>")
+		if s.language.inName[b] {
+			isBlock = s.endsInWord("do else", end) || !s.endsInWord(beforeOperand, end)
+		}
 		state.open = append(state.open, isBlock)
 	default:
 		if last := len(state.open) - 1; last >= 0 {

@@ -31,14 +31,16 @@ var languages = sync.OnceValue(func() []*Language {
 	}
 	c := func(name, aliases, files string, isPlusPlus bool) *Language {
 		return &Language{
-			Name: name, aliases: aliases, files: files, angles: isPlusPlus, arrow: true, nameBytes: "$", operators: "++ -- ## <=>",
+			Name: name, aliases: aliases, files: files, angles: isPlusPlus,
+			arrow: true, nameBytes: "$", operators: "++ -- ## <=>",
 			comments: []comment{{open: "//", continues: true}, slashes[1]},
 			quotes:   []quote{prefixed("l u u8", double), prefixed("l u u8", single)},
 			hooks:    hooks{`"'`: (*scanner).cQuote, "#": (*scanner).cDirective},
 		}
 	}
 	script := func(name, aliases, files, interpreters string, more hooks) *Language {
-		template := quote{open: "`", close: "`", escapes: true, multiline: true, interpolate: (*scanner).substitution, starts: "$"}
+		template := quote{open: "`", close: "`", escapes: true, multiline: true,
+			interpolate: (*scanner).substitution, starts: "$"}
 		l := &Language{
 			Name: name, aliases: aliases, files: files, interpreters: interpreters, nameBytes: "$#", newlineEnds: true,
 			operators: "++ -- === !== => ** **= >>> >>>= ?. ?? ??= &&= ||=", angles: name != "javascript",
@@ -76,8 +78,9 @@ var languages = sync.OnceValue(func() []*Language {
 			comments: hash, quotes: []quote{python(triple(double)), python(triple(single)), python(double), python(single)},
 		},
 		{
-			Name: "sh", aliases: "shell", files: ".sh .bash .ksh .bashrc .profile .bash_profile", interpreters: "sh bash dash ksh ash",
-			operators: ";; =~ <<< >& <&", newlineEnds: true, nameBytes: "$-./:+@%*?~^#", words: true,
+			Name: "sh", aliases: "shell", files: ".sh .bash .ksh .bashrc .profile .bash_profile",
+			interpreters: "sh bash dash ksh ash",
+			operators:    ";; =~ <<< >& <&", newlineEnds: true, nameBytes: "$-./:+@%*?~^#", words: true,
 			hooks: hooks{"\\'\"`$#(){}<;\ncei": (*scanner).shell},
 		},
 		{
@@ -96,8 +99,9 @@ var languages = sync.OnceValue(func() []*Language {
 			hooks:  hooks{"\"`": (*scanner).quotedName},
 		},
 		{
-			Name: "lisp", aliases: "scheme clojure elisp", files: ".lisp .lsp .el .scm .rkt .clj .cljs", interpreters: "sbcl guile",
-			nameBytes: "-+*/<>=!?%&:", comments: []comment{{open: ";"}, {open: "#|", close: "|#", nests: true}},
+			Name: "lisp", aliases: "scheme clojure elisp", files: ".lisp .lsp .el .scm .rkt .clj .cljs",
+			interpreters: "sbcl guile",
+			nameBytes:    "-+*/<>=!?%&:", comments: []comment{{open: ";"}, {open: "#|", close: "|#", nests: true}},
 			quotes: []quote{long(double)}, hooks: hooks{`\`: (*scanner).lispCharacter},
 		},
 		{

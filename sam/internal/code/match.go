@@ -34,7 +34,8 @@ type matcher struct {
 func (l *Like) Each(ctx context.Context, s *Source, within Range, visit func(groups []int) error) error {
 	const baseBudget, budgetPerStep = 1 << 26, 16
 	t := l.template(s.language)
-	m := matcher{Source: s, items: t.items, ignoreCase: l.ignoreCase, first: s.tokenFrom(within.Start), limit: s.tokenFrom(within.End)}
+	m := matcher{Source: s, items: t.items, ignoreCase: l.ignoreCase}
+	m.first, m.limit = s.tokenFrom(within.Start), s.tokenFrom(within.End)
 	if m.limit > m.first && int(s.tokens[m.limit-1].end) > within.End {
 		m.limit--
 	}
@@ -185,7 +186,8 @@ func (m *matcher) extend(i, start, at int) int {
 	case it.enclosed:
 	case m.tokens[last].line != t.line, at > start && t.gap == newline, at == start && i > 0 && m.breaks(it, at):
 		return -1
-	case it.operand && at == start && (t.class == operator || t.class == separator), it.operand && at > start && !m.continuesOperand(at):
+	case !it.operand:
+	case at == start && (t.class == operator || t.class == separator), at > start && !m.continuesOperand(at):
 		return -1
 	}
 	return last + 1

@@ -19,7 +19,8 @@ func (s *Source) continuesOperand(i int) bool {
 	opensGroup := int(t.partner) > i
 	switch before := &s.tokens[i-1]; {
 	case s.language.words:
-		return !isOneOf(s.text[t.start], ";&|<>") && !isOneOf(s.text[before.start], ";&|<>") && t.class != closer && before.class != opener
+		endsWord := func(t *token) bool { return isOneOf(s.text[t.start], ";&|<>") }
+		return !endsWord(t) && !endsWord(before) && t.class != closer && before.class != opener
 	case s.picksMember(i - 1):
 		return t.class == name || t.class == literal || opensGroup
 	case !s.endsOperand(i-1) && !s.isSuffix(i-1):
@@ -46,7 +47,8 @@ func (s *Source) isKeyword(i int) bool {
 		return false
 	}
 	switch string(s.spelling(&s.tokens[i])) {
-	case "if", "elif", "else", "while", "for", "in", "switch", "case", "return", "throw", "yield", "await", "typeof", "not", "and", "or":
+	case "if", "elif", "else", "while", "for", "in", "switch", "case",
+		"return", "throw", "yield", "await", "typeof", "not", "and", "or":
 		return true
 	}
 	return s.language.offside && s.is(i, "assert")

@@ -42,7 +42,8 @@ func (s *Source) Doubt(groups []int, text []byte, addsLines, passedBefore bool) 
 		}
 	}
 	if operator := old.outerDoubt(put); operator != "" {
-		return fmt.Sprintf("the `%s' beside the match binds more tightly than what is in it, so it is not a whole expression", operator)
+		return fmt.Sprintf("the `%s' beside the match binds more tightly than what is in it, "+
+			"so it is not a whole expression", operator)
 	}
 	for n := 2; n < len(groups); n += 2 {
 		hole := s.phrase(Range{groups[n], groups[n+1]})
@@ -51,7 +52,8 @@ func (s *Source) Doubt(groups []int, text []byte, addsLines, passedBefore bool) 
 			continue
 		}
 		if operator := hole.innerDoubt(made.phrase(Range{at, at + groups[n+1] - groups[n]})); operator != "" {
-			return fmt.Sprintf("the `%s' beside a hole binds more tightly than what the hole holds, so the meaning changes", operator)
+			return fmt.Sprintf("the `%s' beside a hole binds more tightly than what the hole holds, "+
+				"so the meaning changes", operator)
 		}
 	}
 	return ""
@@ -112,7 +114,7 @@ func (s *Source) strength(i int) int {
 		return noOperator
 	}
 	spelling := s.spelling(&s.tokens[i])
-	if class := s.tokens[i].class; len(spelling) > len("return") || class != operator && (class != name || !s.isKeyword(i) && !s.is(i, "is") && !s.is(i, "lambda")) {
+	if s.tokens[i].class != operator && !s.isKeyword(i) && !s.is(i, "is") && !s.is(i, "lambda") {
 		return noOperator
 	}
 	strength, follows := strengths[string(spelling)], s.endsOperand(i-1) && s.tokens[i].gap != newline

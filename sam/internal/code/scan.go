@@ -89,8 +89,10 @@ func (s *Source) has(offset int, prefix string) bool {
 
 // note records a stretch, unless it is empty, and moves to its end.
 func (s *scanner) note(kind Kind, start, end, closing int) bool {
-	if s.pos = min(end, len(s.text)); start < s.pos {
-		s.stretches = append(s.stretches, stretch{Range: Range{start, s.pos}, kind: kind, closing: uint8(min(closing, s.pos-start, math.MaxUint8))})
+	s.pos = min(end, len(s.text))
+	if start < s.pos {
+		closing = min(closing, s.pos-start, math.MaxUint8)
+		s.stretches = append(s.stretches, stretch{Range: Range{start, s.pos}, kind: kind, closing: uint8(closing)})
 	}
 	return true
 }
@@ -131,7 +133,8 @@ func (s *scanner) code() {
 	for pos < len(text) && !special[text[pos]] {
 		pos++
 	}
-	if s.pos = pos; pos < len(text) {
+	s.pos = pos
+	if pos < len(text) {
 		s.step()
 	}
 }

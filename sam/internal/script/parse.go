@@ -265,7 +265,8 @@ func (p *parser) turns() Turns {
 func (p *parser) body(c *Command, byDefault Kind) {
 	p.noteWritten(c)
 	// After a pattern, sam reads a semicolon as the start of an address.
-	if r := p.skipBlanks(); r != '\n' && r != endOfInput && (r != ';' || c.Pattern != nil || c.Kind == Lines || c.Kind == Files) {
+	inSam := c.Pattern != nil || c.Kind == Lines || c.Kind == Files
+	if r := p.skipBlanks(); r != '\n' && r != endOfInput && (r != ';' || inSam) {
 		if c.Body = p.command(); c.Body != nil {
 			return
 		}

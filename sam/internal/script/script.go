@@ -79,9 +79,11 @@ func Replacement(old, text string, o Options) (*Script, error) {
 	p := parser{Options: o}
 	p.noteText([]byte(old + text))
 	at := Place{Line: 1, source: fmt.Sprintf("replace %q with %q", old, text)}
-	c := &Command{Kind: Substitute, At: at, Written: at.source, Operand: &Substitution{Text: Text{Fixed: []byte(text)}, Global: true}}
+	c := &Command{Kind: Substitute, At: at, Written: at.source}
+	c.Operand = &Substitution{Text: Text{Fixed: []byte(text)}, Global: true}
 	if utf8.ValidString(old) {
-		re, err := regexp9.CompileWith(old, regexp9.Options{Dialect: regexp9.Literal, IgnoreCase: o.IgnoreCase, WholeWords: o.WholeWords})
+		literal := regexp9.Options{Dialect: regexp9.Literal, IgnoreCase: o.IgnoreCase, WholeWords: o.WholeWords}
+		re, err := regexp9.CompileWith(old, literal)
 		if err != nil {
 			return nil, err
 		}

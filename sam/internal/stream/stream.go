@@ -203,8 +203,9 @@ func (s *stream) lastCut(text []byte, from int) (cut, searched int) {
 		searched--
 	}
 	// Whole lines suit whoever gets the results.
-	if i := bytes.LastIndexByte(text[max(from, searched-shortText):searched], '\n'); i >= 0 && s.CutAfter['\n'] && !s.Lookahead {
-		return max(from, searched-shortText) + i + 1, searched
+	near := max(from, searched-shortText)
+	if i := bytes.LastIndexByte(text[near:searched], '\n'); i >= 0 && s.CutAfter['\n'] && !s.Lookahead {
+		return near + i + 1, searched
 	}
 	for cut = searched; cut > from; cut-- {
 		if s.CutAfter[text[cut-1]] && (!s.Lookahead || utf8.FullRune(text[cut:])) {
