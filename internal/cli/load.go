@@ -65,7 +65,7 @@ func (c *Command) Load(buf []byte, e walk.Entry, limit int64) (f File, err error
 		return File{Data: f.Data, Skipped: true}, nil
 	}
 	if f.Skipped = f.IsBinary; f.Skipped {
-		options.LineEnd, options.NonASCII, options.HighBytes = false, false, false
+		options.LineEnd, options.NonASCII, options.HighBytes, options.Code = false, false, false, false
 	}
 	f.Warning = options.Warning(options.Doubts(f.Text))
 	return f, nil
@@ -73,13 +73,12 @@ func (c *Command) Load(buf []byte, e walk.Entry, limit int64) (f File, err error
 
 // A languageTally counts the files of a walk that do not suit a script that needs their language.
 type languageTally struct {
-	needed bool
-	none   atomic.Int64
-	other  atomic.Int64 // whose names are not those of --lang
+	none  atomic.Int64
+	other atomic.Int64 // whose names are not those of --lang
 }
 
 func (c *Command) hasLanguage(path string, text []byte) bool {
-	if !c.languages.needed {
+	if !c.Text.Code {
 		return true
 	}
 	own, chosen := sam.LanguageOf(path, text), c.Syntax.Language

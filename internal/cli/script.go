@@ -48,10 +48,14 @@ func (c *Command) WithListed(paths []string) ([]string, error) {
 	if c.list == "-" && (slices.Contains(paths, "-") || slices.Contains(c.scriptFiles, "-")) {
 		return nil, errors.New("--files-from - needs the standard input to itself")
 	}
-	listed, err := walk.ReadList(c.list)
+	list, err := walk.ReadFile(nil, c.list, nil)
+	if err == nil {
+		list, _, err = textfile.Decode(list, textfile.Options{KeepCR: true})
+	}
 	if err != nil {
 		return nil, textfile.FileError(c.list, err)
 	}
+	listed := walk.SplitList(string(list))
 	c.Walk.Listed = len(listed)
 	return append(paths, listed...), nil
 }
@@ -145,7 +149,7 @@ func (c *Command) WarnOfWhole(advice func(script string) string) error {
 func (c *Command) Heed(script *sam.Script) {
 	t := script.Traits()
 	c.Text.KeepCR, c.Text.Parts = c.Text.KeepCR || t.NamesCR, t.Places || t.Code
-	c.languages.needed = t.NeedsLanguage
+	c.Text.Code = t.NeedsLanguage
 	c.Text.LineEnd, c.Text.NonASCII, c.Text.HighBytes = t.LineEnd, t.NonASCII, t.HighBytes
 }
 

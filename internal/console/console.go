@@ -129,7 +129,7 @@ func (con *console) run(script *sam.Script) error {
 	con.Heed(script)
 	con.system.Text = con.Text
 	// Most commands have nothing that a file could trip, and there may be many files.
-	if t := con.Text; t.LineEnd || t.NonASCII || t.HighBytes || t.KeepCR {
+	if t := con.Text; t.LineEnd || t.Code || t.NonASCII || t.HighBytes || t.KeepCR {
 		con.review()
 	}
 	ctx, done := con.interrupts.context()

@@ -46,6 +46,8 @@ func (o Options) Warning(d Doubts) string {
 		return fmt.Sprintf("looks like UTF-16 with no byte-order mark; %s (use --encoding=utf-16, or --raw)", kept)
 	case d.OnlyCR && o.LineEnd && o.hidesCR():
 		return fmt.Sprintf("lines seem to end in a carriage return alone, which $ does not match; %s (--raw silences this)", kept)
+	case d.OnlyCR && o.Code:
+		return fmt.Sprintf("lines seem to end in a carriage return alone, which ends no comment; %s (--raw silences this)", kept)
 	case d.MixedEnds && o.LineEnd && o.hidesCR():
 		return fmt.Sprintf("mixed line ends (CRLF and LF), so $ comes after any carriage return; %s (--raw silences this)", kept)
 	case d.InvalidUTF8 && o.NonASCII:

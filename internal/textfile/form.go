@@ -18,6 +18,7 @@ type Options struct {
 	Parts   bool     // the script asks which file a piece of the text came from
 
 	LineEnd   bool // the script uses $
+	Code      bool // the script needs to know where comments end
 	NonASCII  bool // the script has non-ASCII text
 	HighBytes bool // the script has a code from \x80 to \xff
 }

@@ -55,19 +55,18 @@ func ReadFile(buf []byte, path string, more func(head []byte) bool) ([]byte, err
 	}
 }
 
-// ReadList returns the paths in a file, which NULs separate if it has any, and else newlines.
-func ReadList(path string) (paths []string, err error) {
-	data, err := ReadFile(nil, path, nil)
-	list, separator := string(data), "\x00"
+// SplitList returns the paths in a list, which NULs separate if it has any, and else newlines.
+func SplitList(list string) (paths []string) {
+	separator := "\x00"
 	if !strings.Contains(list, separator) {
-		list, separator = strings.ReplaceAll(strings.TrimPrefix(list, "\ufeff"), "\r\n", "\n"), "\n"
+		list, separator = strings.ReplaceAll(list, "\r\n", "\n"), "\n"
 	}
 	for each := range strings.SplitSeq(list, separator) {
 		if each != "" {
 			paths = append(paths, FilePath(each))
 		}
 	}
-	return paths, err
+	return paths
 }
 
 // HasNUL reports whether a file has one, and so is binary. All that it reads goes to seen.
