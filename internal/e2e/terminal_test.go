@@ -99,7 +99,7 @@ func TestSamdAtATerminal(t *testing.T) {
 	term.exchange("1|echo RUN$((1+1)) >&2; sleep 600\n", "RUN2\n")
 	term.exchange("\x03", "?interrupt\n")
 	// Each turn reads the whole text, so this would run for minutes.
-	term.exchange(",{\n1d\n!echo RUN$((1+2))\nx/a/ /^.*[a-z]\\n/ k\n}\n", "RUN3\n")
+	term.exchange(",{\n1d\n!echo RUN$((1+2))\nx/a/ ,x/a/ k\n}\n", "RUN3\n")
 	term.exchange("\x03", "?interrupt\n")
 	term.exchange("\x03", "?interrupt\n")
 	term.exchange("1p\n", "kept\n")
