@@ -128,7 +128,9 @@ func (p *Program) Init(pattern *syntax.Pattern, c Config) {
 // tune counts a search of some bytes, and returns the tuning once it is due.
 func (p *Program) tune(bytes int) *tuning {
 	const perSearch = 16
-	if p.config.PikeOnly || p.searched.Add(int64(bytes)+perSearch) < coldBytes && !p.config.Eager {
+	const dictionary = 1 << 18 // without its trie, even a short search of one takes milliseconds
+	isDue := p.searched.Add(int64(bytes)+perSearch) >= coldBytes || p.Root.Size() > dictionary
+	if p.config.PikeOnly || !isDue && !p.config.Eager {
 		return nil
 	}
 	return p.tuning.get(func() *tuning {

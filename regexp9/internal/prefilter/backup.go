@@ -34,7 +34,7 @@ func (a approach) length() float64 {
 	return min(float64(a.reach), 1/max(stops, 1.0/farthest))
 }
 
-// inStages returns the stages of an approach with one more, which comes nearer the
+// inStages adds to the stages of an approach one more, which comes nearer the
 // factor. Taken in turn they lead less far than their union: \w+ and \s+ pass one word, not all.
 func inStages(stages []approach, next approach) []approach {
 	const short = 4
@@ -44,9 +44,10 @@ func inStages(stages []approach, next approach) []approach {
 		return stages
 	case last < 0:
 	case len(stages) == maxApproaches, stages[last].lead == next.lead, max(stages[last].reach, next.reach) <= short:
-		return append(stages[:last:last], stages[last].then(next))
+		stages[last] = stages[last].then(next)
+		return stages
 	}
-	return append(stages[:len(stages):len(stages)], next)
+	return append(stages, next)
 }
 
 // nearEnd is the result of a search for a factor that may be cut short by the end

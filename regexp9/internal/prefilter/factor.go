@@ -20,10 +20,12 @@ func (a *analysis) bestFactor(n *syntax.Node, depth int) (best factor, cost floa
 	const maxItems, maxDepth, maxBranches = 64, 3, 16
 	cost = noFilterCost
 	var passed approach // what may come before the current item
-	var stages []approach
+	stages := make([]approach, 0, maxApproaches)
 	consider := func(f factor) {
-		f.stages, f.approach = inStages(stages, f.approach), passed.then(f.approach)
+		own := f.approach
+		f.approach = passed.then(own)
 		if _, c := f.finder(); c < cost {
+			f.stages = inStages(slices.Clone(stages), own)
 			best, cost = f, c
 		}
 	}

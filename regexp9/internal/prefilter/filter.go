@@ -72,7 +72,9 @@ func New(p *syntax.Pattern) *Filter {
 		}
 	}
 
-	a := analysis{length: factorLength}
+	room := scratches.Get().(*scratch)
+	defer scratches.Put(room)
+	a := analysis{length: factorLength, room: room[:]}
 	best, cost := a.bestFactor(root, 0)
 	var f *Filter
 	runs := runsCost + math.Pow(bytes.Frequency(), float64(shortest))*candidateCost
@@ -92,7 +94,7 @@ func New(p *syntax.Pattern) *Filter {
 		f = newFactorFilter(best)
 		for _, s := range best.shapes {
 			if last := len(s) - 1; p.Conds&syntax.LineEnd != 0 && s[last].Has('\n') {
-				f.unended = append(f.unended, s[:last])
+				f.unended = append(f.unended, slices.Clone(s[:last]))
 				f.grams = nil
 			}
 		}

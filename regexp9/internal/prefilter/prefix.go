@@ -2,6 +2,7 @@ package prefilter
 
 import (
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
@@ -27,8 +28,23 @@ type prefix struct {
 // An analysis finds prefixes within a budget of work.
 type analysis struct {
 	work   int
-	length int  // at which shapes are cut
+	length int // at which shapes are cut
+	room   shape
 	exact  bool // no shape so far fits more than the pattern does
+}
+
+// scratch holds most of the shapes of one analysis, which would be most of the garbage of preparing a pattern.
+type scratch [256 * factorLength]scan.ByteSet
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// roomy returns s, with room to grow if that can be had for nothing.
+func (a *analysis) roomy(s shape) shape {
+	if len(s) < cap(s) || len(s) >= factorLength || len(a.room) < factorLength {
+		return s
+	}
+	s, a.room = append(a.room[:0:factorLength], s...), a.room[factorLength:]
+	return s
 }
 
 // unknownPrefix is true of every node.
@@ -99,7 +115,7 @@ func (a *analysis) extendInPlace(heads []prefix, tail scan.ByteSet) {
 	for i := range heads {
 		head := &heads[i]
 		if head.whole = head.whole && len(head.shape) < a.length; head.whole {
-			head.shape = append(slices.Grow(head.shape, max(8-len(head.shape), 1)), tail)
+			head.shape = append(a.roomy(head.shape), tail)
 		}
 	}
 }
