@@ -39,8 +39,10 @@ func (c *Command) Load(buf []byte, e walk.Entry, limit int64) (f File, err error
 		} else if skipsBinary && textfile.IsBinary(head) {
 			return false
 		}
-		info, err := os.Stat(e.Path)
-		f.IsLarge = err == nil && e.Path != "-" && info.Size() > limit
+		if limit != Unlimited && e.Path != "-" {
+			info, err := os.Stat(e.Path)
+			f.IsLarge = err == nil && info.Size() > limit
+		}
 		return !f.IsLarge
 	}
 	f.Data, err = buf, e.Err

@@ -40,7 +40,7 @@ func (s *Search) stream(ctx context.Context, e walk.Entry) (_ result, begun bool
 	}
 	st.mu.Lock()
 	defer st.mu.Unlock()
-	if st.printer != nil && !st.failed && !st.skipped && !(st.Format == OtherNames && st.isBinary()) {
+	if !st.failed && !st.skipped && !(st.Format == OtherNames && st.isBinary()) {
 		st.printer.begin(nil, true)
 		st.printer.end()
 		st.printer.finish()

@@ -11,8 +11,7 @@ import (
 // Replace returns a copy of src in which with has appended each match's replacement.
 func Replace(p *engine.Program, src []byte, what What, with func(dst []byte, match []int) []byte) (dst []byte) {
 	copied := 0
-	if !hopeless(p, src) {
-		m := p.Search(src)
+	if m := Begin(p, src, what); m != nil {
 		for m.Next() {
 			if dst == nil {
 				dst = make([]byte, 0, len(src)+len(src)/8)
@@ -119,10 +118,4 @@ func cutName(s string) (name, rest string, ok bool) {
 		rest, ok = strings.CutPrefix(rest, "}")
 	}
 	return name, rest, ok && name != ""
-}
-
-// hopeless reports whether a glance shows that b holds no match.
-func hopeless(p *engine.Program, b []byte) bool {
-	_, end := p.Glance(b, 0, engine.AnyMatch)
-	return end == -1
 }
