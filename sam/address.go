@@ -126,15 +126,14 @@ func (r *runner) findForward(p *script.Pattern, f *File, from int) (span, error)
 	}
 }
 
-// findBackward looks no farther back than floor, which no match may cross.
-func (r *runner) findBackward(p *script.Pattern, f *File, floor, to int) (span, error) {
+func (r *runner) findBackward(p *script.Pattern, f *File, to int) (span, error) {
 	for {
-		from := max(r.stretchStart(p, f, to), floor)
+		from := r.stretchStart(p, f, to)
 		s := r.searchText(p, f, span{Start: from, End: to})
 		if s.Last() && (from == 0 || s.span().End > from) {
 			return s.span(), nil
 		}
-		if s.Err() != nil || from == floor {
+		if s.Err() != nil || from == 0 {
 			return span{}, searchError(s)
 		}
 		to = from

@@ -6,8 +6,23 @@ import (
 	"unicode/utf8"
 )
 
-// inShapeOf returns text in the case of old: all lower, all upper, or else with a first letter like its own.
-func inShapeOf(old, text []byte) []byte {
+// inShapeOf returns text in the case of old. If hyphens or underscores cut both into as many parts, each part goes by its own.
+func inShapeOf(old, text []byte) (shaped []byte) {
+	const joints = "-_"
+	count := func(name []byte) int { return bytes.Count(name, []byte("-")) + bytes.Count(name, []byte("_")) }
+	isMixed := bytes.ContainsFunc(old, unicode.IsLower) && bytes.ContainsFunc(old, unicode.IsUpper)
+	if !isMixed || count(old) != count(text) {
+		return appendInShape(nil, old, text)
+	}
+	for i := bytes.IndexAny(old, joints); i >= 0; i = bytes.IndexAny(old, joints) {
+		j := bytes.IndexAny(text, joints)
+		shaped, old, text = appendInShape(shaped, old[:i], text[:j+1]), old[i+1:], text[j+1:]
+	}
+	return appendInShape(shaped, old, text)
+}
+
+// appendInShape appends text all lower or all upper, as old is, or else with a first letter like its own.
+func appendInShape(shaped, old, text []byte) []byte {
 	uppers, lowers, startsUpper := 0, 0, false
 	for _, r := range string(old) {
 		if unicode.IsLower(r) {
@@ -19,7 +34,7 @@ func inShapeOf(old, text []byte) []byte {
 	first, others := unicode.ToLower, func(r rune) rune { return r }
 	switch {
 	case uppers+lowers == 0:
-		return text
+		return append(shaped, text...)
 	case uppers == 0:
 		others = unicode.ToLower
 	case lowers == 0 && uppers > 1:
@@ -30,8 +45,7 @@ func inShapeOf(old, text []byte) []byte {
 			others = unicode.ToLower
 		}
 	}
-	shaped, change := make([]byte, 0, len(text)), first
-	for len(text) > 0 {
+	for change := first; len(text) > 0; {
 		r, width := utf8.DecodeRune(text)
 		if unicode.IsLetter(r) {
 			shaped, change = utf8.AppendRune(shaped, change(r)), others

@@ -48,7 +48,7 @@ func (r *runner) isIdle(body *script.Command, f *File, within span) bool {
 // startsIn returns the test of whether a range starts in a comment, a string or code.
 func startsIn(kind code.Kind) test {
 	return func(r *runner, c *script.Command, f *File, at span) (bool, error) {
-		p := r.programAt(f, at.Start)
+		p := f.programAt(at.Start, r.statement.Language)
 		if p.language == nil {
 			return false, noLanguage(c, f, p)
 		}
@@ -65,7 +65,7 @@ func (r *runner) eachArgument(c *script.Command, f *File, within span, visit fun
 	if source == nil {
 		source = code.Guess(f.Text()[:within.End], within.Start)
 	}
-	for _, item := range source.Arguments(code.Range(within)) {
+	for item := range source.Arguments(code.Range(within)) {
 		if err := visit(span(item)); err != nil {
 			return err
 		}

@@ -10,6 +10,9 @@ import (
 // maxDoubts is how many warnings one statement gives.
 const maxDoubts = 10
 
+// hearsDoubts reports whether a warning would still be given.
+func (r *runner) hearsDoubts() bool { return r.env.Warn != nil && r.doubts < maxDoubts }
+
 // warn reports a doubt about what c is doing to this text.
 func (r *runner) warn(c *script.Command, doubt error) error {
 	r.doubts++
@@ -35,7 +38,7 @@ func (doubtfulEdit) ShowsInResult() {}
 func (r *runner) checkEdit(c *script.Command, f *File, old span, text []byte) error {
 	p, t, doubt := f.program, c.Text(), ""
 	switch {
-	case r.env.Warn == nil || r.doubts > maxDoubts:
+	case !r.hearsDoubts():
 	case p.source == nil || old.Start < p.Start || old.End > p.End || c.Address != nil:
 	case c.Kind == script.Delete && c.Within == script.Indented:
 		doubt = p.source.Strands(old.Start)

@@ -111,6 +111,9 @@ func joinErrors(errs []error) error {
 }
 
 func (e *Editor) run(ctx context.Context, s *Script) (failures []error, fatal error) {
+	if err := e.checkPatterns(s); err != nil {
+		return nil, err
+	}
 	for _, st := range s.statements {
 		if err := ctx.Err(); err != nil {
 			return failures, err

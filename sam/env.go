@@ -99,6 +99,12 @@ type Selection struct {
 
 	groupText buffer.Window
 	pattern   *script.Pattern
+	farther   []namedGroup // of the patterns beyond that one, the nearest first
+}
+
+type namedGroup struct {
+	name string
+	text []byte
 }
 
 // Group returns the text of group n of s.Groups, or nil if it took no part.
@@ -109,10 +115,19 @@ func (s Selection) Group(n int) []byte {
 	return s.groupText.Slice(s.Groups[2*n], s.Groups[2*n+1])
 }
 
-// Named is [Selection.Group] for the group or hole with a name.
+// Named returns the text of the nearest group or hole with a name, in any pattern
+// around the selection. It is nil if there is none, or if that took no part.
 func (s Selection) Named(name string) []byte {
 	if s.pattern == nil {
 		return nil
 	}
-	return s.Group(s.pattern.SubexpIndex(name))
+	if n := s.pattern.SubexpIndex(name); n >= 0 {
+		return s.Group(n)
+	}
+	for _, group := range s.farther {
+		if group.name == name {
+			return group.text
+		}
+	}
+	return nil
 }

@@ -12,7 +12,7 @@ import (
 // An extender lengthens the matches of one run of xb or xindent.
 type extender struct {
 	within  span
-	guesser code.Guesser
+	pairer  code.Pairer
 	guessed *code.Source
 }
 
@@ -29,26 +29,32 @@ func (e *extender) end(r *runner, c *script.Command, f *File, w *buffer.Window, 
 	if err != nil {
 		return 0, err
 	}
+	text, base := w.Text[:e.within.End-w.Base], w.Base
 	if source != nil {
-		if end, inCode := source.Partner(code.Range(match), e.within.End); end >= 0 || !inCode {
-			return end, nil
-		}
+		text, base = f.Text()[:e.within.End], 0
 	}
-	end, stray := e.guesser.Partner(w.Text[:e.within.End-w.Base], open-w.Base)
+	bracket := text[open-base]
+	end, stray, how := e.pairer.Pair(source, text, open-base)
 	switch {
-	case end < 0:
-		err = fmt.Errorf("unclosed `%c' at %s", w.Text[open-w.Base], f.describe(open))
+	case how == code.InProse:
+		return -1, nil
+	case how == code.Unclosed:
+		err = fmt.Errorf("unclosed `%c' at %s", bracket, f.describe(open))
 		if source != nil && source.KindAt(e.within.End) != code.Code {
 			err = fmt.Errorf("%w; xcode stops at each string and comment, so write xb/re/ gcode", err)
 		}
-	case source != nil:
+	case !r.hearsDoubts():
+	case how == code.Guessed:
 		err = r.warn(c, fmt.Errorf("the `%c' at %s has no partner in %s, so %s goes by its general rule",
-			w.Text[open-w.Base], f.describe(open), f.program.language.Name, c.Name()))
-	case stray >= 0:
+			bracket, f.describe(open), f.program.language.Name, c.Name()))
+	case how == code.Overruled:
+		err = r.warn(c, fmt.Errorf("the brackets do not balance in %s, so for the `%c' at %s, %s goes by its general rule",
+			f.program.language.Name, bracket, f.describe(open), c.Name()))
+	case how == code.Straggling:
 		err = r.warn(c, fmt.Errorf("the `%c' at %s closes another kind of bracket, so the match may end in the wrong place; "+
-			"if the text is a program, name its language with --lang", w.Text[stray], f.describe(w.Base+stray)))
+			"if the text is a program, name its language with --lang", text[stray], f.describe(base+stray)))
 	}
-	return w.Base + end, err
+	return base + end, err
 }
 
 func (e *extender) endOfBlock(r *runner, c *script.Command, f *File, match span) (int, error) {

@@ -19,6 +19,14 @@ func LanguageOf(name string, text []byte) string {
 	return ""
 }
 
+// LanguageNamed returns which of [Languages] goes by a name, such as golang or py, or "".
+func LanguageNamed(name string) string {
+	if l, err := code.Lookup(name); err == nil {
+		return l.Name
+	}
+	return ""
+}
+
 // ErrNoLanguage is wrapped by the error of a command that needs a text's language and has none.
 var ErrNoLanguage = errors.New("the language is not known")
 
@@ -35,19 +43,37 @@ type program struct {
 	warned bool
 }
 
-// programAt returns the one that holds an offset. It lasts until f changes.
-func (r *runner) programAt(f *File, offset int) *program {
+// programAt returns the one that holds an offset, in the chosen language if that is not nil. It lasts until f changes.
+func (f *File) programAt(offset int, chosen *code.Language) *program {
 	part, p := f.partAt(offset), f.program
-	if p != nil && p.Start == part.start && p.name == part.name && p.chosen == r.statement.Language {
+	if p != nil && p.Start == part.start && p.name == part.name && p.chosen == chosen {
 		return p
 	}
-	p = &program{span: span{Start: part.start, End: f.partEnd(offset)}, name: part.name, chosen: r.statement.Language}
+	p = &program{span: span{Start: part.start, End: f.partEnd(offset)}, name: part.name, chosen: chosen}
 	p.text, p.language = f.Text()[:p.End], p.chosen
 	if p.language == nil {
 		p.language = code.Of(p.name, p.text[p.Start:])
 	}
 	f.program = p
 	return p
+}
+
+// checkPatterns finds a like-pattern that a language of the only file cannot read, before any command has run.
+func (e *Editor) checkPatterns(s *Script) error {
+	if len(s.likes) == 0 || len(e.files) != 1 || e.files[0].unread {
+		return nil
+	}
+	f := e.files[0]
+	for start, more := 0, true; more; more = start < f.text.Size() {
+		p := f.programAt(start, s.statements[0].Language)
+		for i := 0; i < len(s.likes) && p.language != nil; i++ {
+			if err := s.likes[i].Pattern.Like.Check(p.language); err != nil {
+				return newError(s.likes[i].At, err)
+			}
+		}
+		start = p.End
+	}
+	return nil
 }
 
 // forgetProgram must not be called while a statement runs.
@@ -61,7 +87,7 @@ func (f *File) forgetProgram() {
 // eachProgram visits those that a range has text of, with that text, or else the one at an empty range.
 func (r *runner) eachProgram(c *script.Command, f *File, within span, visit func(*program, code.Range) error) error {
 	for start := within.Start; ; {
-		p := r.programAt(f, start)
+		p := f.programAt(start, r.statement.Language)
 		if p.language == nil {
 			return noLanguage(c, f, p)
 		}
@@ -92,7 +118,7 @@ func (p *program) read(f *File) (*code.Source, error) {
 
 // sourceAt is for a command that can do with the general rule. It returns nil if that must serve.
 func (r *runner) sourceAt(c *script.Command, f *File, offset int) (*code.Source, error) {
-	p := r.programAt(f, offset)
+	p := f.programAt(offset, r.statement.Language)
 	if p.language == nil {
 		return nil, nil
 	}

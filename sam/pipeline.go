@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam/internal/code"
@@ -19,7 +18,18 @@ type Stage struct {
 	re      *regexp9.Regexp
 	turns   Turns
 	text    string // a like-pattern, or the name of a language
+	warn    *func(*Error) error
 }
+
+// These are the kinds of the stages that are no command.
+const (
+	choosesLanguage = script.Kinds + iota
+	takesWarnings
+)
+
+// OnWarning, anywhere in a Pipeline, passes every piece on, and tells warn when a stage may not
+// be doing what was meant with the text, as [Env].Warn is told. An error from it ends the run.
+func OnWarning(warn func(*Error) error) Stage { return Stage{kind: takesWarnings, warn: &warn} }
 
 // X passes on each match of re.
 func X(re *regexp9.Regexp) Stage { return Stage{kind: script.Matches, re: re} }
@@ -59,48 +69,59 @@ type Pipeline []Stage
 // is, return its Text. An error ends the run.
 type Action func(Selection) ([]byte, error)
 
-// script returns the script that runs p with action as its last command.
-func (p Pipeline) script(action Action) (*Script, error) {
+// script returns the script that runs p with action as its last command, and what it is to run in.
+func (p Pipeline) script(action Action) (_ *Script, env Env, err error) {
 	if len(p) > script.MaxNesting {
-		return nil, newError(script.Place{Line: script.MaxNesting + 1}, errors.New("too many stages"))
+		return nil, env, newError(script.Place{Line: script.MaxNesting + 1}, errors.New("too many stages"))
 	}
-	c := &script.Command{Kind: script.Call, Operand: &script.Function{Value: action}, At: script.Place{Line: len(p)}}
 	var language *code.Language
-	for i, stage := range slices.Backward(p) {
-		if stage.kind == choosesLanguage {
-			var err error
-			if i > 0 {
-				err = errors.New("only the first stage can be Lang")
-			} else {
-				language, err = code.Lookup(stage.text)
-			}
-			if err != nil {
-				return nil, newError(script.Place{Line: i + 1}, err)
-			}
-			continue
-		}
-		c = &script.Command{Kind: stage.kind, Inverse: stage.inverse, Body: c, At: script.Place{Line: i + 1}}
+	var first *script.Command
+	next := &first
+	for i, stage := range p {
+		at := script.Place{Line: i + 1}
 		switch {
-		case stage.re != nil:
-			c.Pattern = script.NewPattern(stage.re)
-		case stage.kind == script.OnTurns:
-			c.Operand = script.Turns(stage.turns)
-		case stage.kind == script.Like || stage.kind == script.HoldsLike:
-			like, fault := code.ParseLike(stage.text, false)
-			if fault != nil {
-				return nil, newError(c.At, fault)
-			}
-			c.Pattern = &script.Pattern{Like: like}
-		case stage.kind != script.Lines && stage.kind != script.Arguments && !stage.kind.Is(script.NeedsLanguage):
-			return nil, newError(c.At, errors.New("stage has no pattern"))
+		case stage.kind == takesWarnings:
+			env.Warn = *stage.warn
+		case stage.kind == choosesLanguage && (first != nil || language != nil):
+			err = errors.New("only the first stage can be Lang")
+		case stage.kind == choosesLanguage:
+			language, err = code.Lookup(stage.text)
+		default:
+			*next, err = stage.command(at, language)
+			next = &(*next).Body
+		}
+		if err != nil {
+			return nil, env, newError(at, err)
 		}
 	}
-	st, fault := script.Link(c, nil)
+	*next = &script.Command{Kind: script.Call, Operand: &script.Function{Value: action}, At: script.Place{Line: len(p)}}
+	st, fault := script.Link(first, nil)
 	if fault != nil {
-		return nil, newError(fault.At, fault.Err)
+		return nil, env, newError(fault.At, fault.Err)
 	}
 	st.Language = language
-	return &Script{statements: []*script.Statement{st}}, nil
+	return &Script{statements: []*script.Statement{st}}, env, nil
+}
+
+// command returns the stage as a loop or a guard that has no body yet.
+func (stage Stage) command(at script.Place, language *code.Language) (*script.Command, error) {
+	c := &script.Command{Kind: stage.kind, Inverse: stage.inverse, At: at}
+	switch {
+	case stage.re != nil:
+		c.Pattern = script.NewPattern(stage.re)
+	case stage.kind == script.OnTurns:
+		c.Operand = script.Turns(stage.turns)
+	case stage.kind == script.Like || stage.kind == script.HoldsLike:
+		like, fault := code.ParseLike(stage.text, false)
+		if fault != nil {
+			return c, fault
+		}
+		c.Pattern = &script.Pattern{Like: like}
+		return c, script.CheckLike(like, language)
+	case stage.kind != script.Lines && stage.kind != script.Arguments && !stage.kind.Is(script.NeedsLanguage):
+		return c, errors.New("stage has no pattern")
+	}
+	return c, nil
 }
 
 // Select yields the pieces of text that pass through p, in order. If the run
@@ -123,21 +144,21 @@ func (p Pipeline) Select(ctx context.Context, text []byte) iter.Seq2[Selection, 
 
 // Changes returns the changes that action makes to the pieces that pass through p.
 func (p Pipeline) Changes(ctx context.Context, text []byte, action Action) ([]Change, error) {
-	s, err := p.script(action)
+	s, env, err := p.script(action)
 	if err != nil {
 		return nil, err
 	}
-	return s.Changes(ctx, text)
+	return s.changes(ctx, text, env)
 }
 
 // Apply returns a copy of text with those changes made.
 func (p Pipeline) Apply(ctx context.Context, text []byte, action Action) ([]byte, error) {
-	s, err := p.script(action)
+	s, env, err := p.script(action)
 	if err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer
-	if _, err := s.Run(ctx, &out, bytes.NewBuffer(text), Env{}); err != nil {
+	if _, err := s.Run(ctx, &out, bytes.NewBuffer(text), env); err != nil {
 		return nil, err
 	}
 	return out.Bytes(), nil

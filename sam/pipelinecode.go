@@ -5,9 +5,6 @@ import (
 	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
-// choosesLanguage is the kind of the one stage that is no command.
-const choosesLanguage = script.Kinds
-
 // Lang, as the first stage, says which of [Languages] the text is in. Without it
 // only a #! line can. [LanguageOf] gives the language of a file's name.
 func Lang(name string) Stage { return Stage{kind: choosesLanguage, text: name} }

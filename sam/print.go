@@ -26,6 +26,17 @@ func (r *runner) selection(c *script.Command, f *File, at span, withGroups bool)
 		r.groups = append(r.groups, offset)
 	}
 	selection.Groups, selection.groupText, selection.pattern = r.groups, s.Window, c.Groups
+	for _, p := range c.Farther {
+		s := &r.searches[p.Slot]
+		if groups, err = s.groups(); groups == nil {
+			return selection, err
+		}
+		for n, name := range p.SubexpNames() {
+			if name != "" {
+				selection.farther = append(selection.farther, namedGroup{name, s.group(groups, n)})
+			}
+		}
+	}
 	return selection, r.ctx.Err()
 }
 

@@ -52,6 +52,7 @@ type extra struct {
 	index             int
 	groups, formatted int // where they end
 	pattern           *script.Pattern
+	farther           []namedGroup
 	hasTemplate       bool
 }
 
@@ -69,7 +70,7 @@ func (w *chunkScanner) keep(s Selection) error {
 			w.groups = append(w.groups, offset)
 		}
 		w.formatted = append(w.formatted, s.Formatted...)
-		w.extras = append(w.extras, extra{len(w.ranges), len(w.groups), len(w.formatted), s.pattern, s.Formatted != nil})
+		w.extras = append(w.extras, extra{len(w.ranges), len(w.groups), len(w.formatted), s.pattern, s.farther, s.Formatted != nil})
 	}
 	w.ranges = append(w.ranges, Range{s.Start - w.chunk.Start, s.End - w.chunk.Start})
 	return nil
@@ -85,6 +86,7 @@ func (w *chunkScanner) Deliver(io.Writer) error {
 				e := extras[0]
 				if e.pattern != nil {
 					s.Groups, s.groupText, s.pattern = w.groups[before.groups:e.groups], buffer.Window{Text: part}, e.pattern
+					s.farther = e.farther
 				}
 				if e.hasTemplate {
 					s.Formatted = w.formatted[before.formatted:e.formatted]

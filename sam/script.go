@@ -19,9 +19,10 @@ type Options struct {
 	Dialect    regexp9.Dialect // of its patterns and replacements
 	IgnoreCase bool
 	// PreserveCase ignores case, and gives what s, c and C write the shape of what
-	// it replaces: lower, UPPER or Capitalized.
+	// it replaces: lower, UPPER or Capitalized, for each part between hyphens or underscores.
 	PreserveCase bool
 	// WholeWords keeps the script's last pattern to whole words, as grep -w does.
+	// To a [Reader], each command is a script.
 	WholeWords bool
 
 	// Allow, if set, is asked about each command as it is parsed, by its name:
@@ -64,8 +65,9 @@ type Script struct {
 	statements []*script.Statement
 	traits     Traits
 	warnings   []*Error
-	keep       records       // what running it needs
-	stages     []*streamPlan // nil unless every statement can stream
+	keep       records           // what running it needs
+	stages     []*streamPlan     // nil unless every statement can stream
+	likes      []*script.Command // those with like-patterns, unless the script can go to another file
 }
 
 // Compile compiles a script whose patterns are in Plan 9 syntax. An error is an [*Error].
@@ -113,8 +115,18 @@ func newScript(parsed *script.Script) *Script {
 	for _, w := range parsed.Warnings {
 		s.warnings = append(s.warnings, newError(w.At, w.Err))
 	}
+	roams := false
 	for _, st := range statements {
-		st.Walk(func(c *script.Command) { s.keep.history = s.keep.history || c.Kind == script.Undo })
+		st.Walk(func(c *script.Command) {
+			s.keep.history = s.keep.history || c.Kind == script.Undo
+			roams = roams || slices.Contains([]script.Kind{script.Load, script.Name, script.Open}, c.Kind)
+			if c.Pattern != nil && c.Pattern.Like != nil {
+				s.likes = append(s.likes, c)
+			}
+		})
+	}
+	if roams {
+		s.likes = nil
 	}
 	return s
 }
@@ -151,7 +163,11 @@ func (s *Script) Apply(text []byte) ([]byte, error) {
 // Changes returns the changes that [Script.Apply] would make, or none if any
 // command fails.
 func (s *Script) Changes(ctx context.Context, text []byte) ([]Change, error) {
-	e := s.begin(text, Env{})
+	return s.changes(ctx, text, Env{})
+}
+
+func (s *Script) changes(ctx context.Context, text []byte, env Env) ([]Change, error) {
+	e := s.begin(text, env)
 	e.keep.changes, e.keep.exact = true, true
 	f := e.current
 	if err := e.Run(ctx, s); err != nil {

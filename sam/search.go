@@ -12,7 +12,8 @@ type search struct {
 	buffer.Window
 	nextLine int // the end of the range, if it belongs to the next line; else -1
 	matched  bool
-	memories *[2]memory // of an address
+	memories *[2]memory // of a forward address
+	covers   *File      // of a backward one, the file that it has been started on the whole of
 	holes    []int      // stand for the groups, if it is a like-pattern and so has no Searcher
 }
 
@@ -51,6 +52,14 @@ func (s *search) groups() ([]int, error) {
 		return groups, nil
 	}
 	return nil, s.Err()
+}
+
+// group returns the text of one of them, or nil if it took no part.
+func (s *search) group(groups []int, n int) []byte {
+	if groups[2*n] < 0 {
+		return nil
+	}
+	return s.Text[groups[2*n]:groups[2*n+1]:groups[2*n+1]]
 }
 
 // narrow starts again on a part of the range.

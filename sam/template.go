@@ -44,8 +44,8 @@ func (r *runner) appendValue(dst []byte, v script.Value, f *File, dot span, turn
 	}
 	s := &r.searches[v.Pattern.Slot]
 	groups, err := s.groups()
-	if groups == nil || groups[2*v.N] < 0 {
+	if groups == nil {
 		return dst, err
 	}
-	return append(dst, s.Text[groups[2*v.N]:groups[2*v.N+1]]...), nil
+	return append(dst, s.group(groups, v.N)...), nil
 }

@@ -10,10 +10,11 @@ import (
 type dfaKind int
 
 const (
-	searching     dfaKind = iota
-	verifying             // searching, between the candidates of a prefilter
-	findingEnd            // of the longest match at a start
-	searchingBack         // this kind and the next run the backward program
+	searching      dfaKind = iota
+	verifying              // searching, between the candidates of a prefilter
+	findingEnd             // of the longest match at a start
+	findingAllEnds         // of the matches that start anywhere
+	searchingBack          // this kind and the next run the backward program
 	findingStart
 	dfaKinds
 )
@@ -47,7 +48,11 @@ func (m *Matcher) job(kind dfaKind) (*prog.Prog, dfa.Options) {
 		p = m.backwardProg()
 	}
 	o.Fragment = p.Whole
-	o.Anchored = kind == findingEnd || kind == findingStart
+	if kind == findingAllEnds {
+		p = prog.CompileFloating(m.Pattern)
+		o.Fragment = p.Whole
+	}
+	o.Anchored = kind == findingEnd || kind == findingStart || kind == findingAllEnds
 	o.Shortest = m.Shortest && !o.Anchored
 	if kind <= verifying {
 		o.Anchored, o.First = m.atStart, m.takesFirst()

@@ -39,9 +39,9 @@ func (m *Matcher) findWithBackrefs(pos int) (start, end int) {
 	return -1, -1
 }
 
-func (m *Matcher) lastWithBackrefs() (start, end int) {
+func (m *Matcher) lastWithBackrefs(floor int) (start, end int) {
 	for to, tried := m.to, 0; to >= m.from; {
-		if _, end = m.findLast(to); end < 0 {
+		if _, end = m.findLast(to, floor); end < 0 {
 			break
 		}
 		// Each end may have to try every start, so it is soon cheaper to try each start once.

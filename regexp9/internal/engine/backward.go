@@ -2,9 +2,9 @@ package engine
 
 import "bytes"
 
-// findLast returns the match of the program that ends rightmost, at or before
+// searchBack returns the match of the program that ends rightmost, at or before
 // to, or an end of -1.
-func (m *Matcher) findLast(to int) (start, end int) {
+func (m *Matcher) searchBack(to int) (start, end int) {
 	for size := m.firstBlock(); ; size = min(2*size, maxBlock) {
 		from := m.blockStart(to, size)
 		if from == m.from || m.mayHold(from, to) {

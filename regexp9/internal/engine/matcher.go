@@ -44,6 +44,7 @@ type Matcher struct {
 	busyUntil  int  // the Pike VM need not ask the filter again before this offset
 	suspectTo  int  // the backtracker must try each start up to here
 	budget     backtrack.Budget
+	past       retrospect
 	// The filter is judged every so many candidates, and rests if it misfires.
 	candidates, skipped, resting int
 
@@ -86,6 +87,7 @@ func (m *Matcher) Close() {
 // Reset starts on text[from:to], which must not begin or end inside a character.
 func (m *Matcher) Reset(ctx context.Context, text []byte, from, to int) {
 	m.in, m.run.Context, m.run.Input = prog.Input{Text: text, Start: from, End: to}, ctx, &m.in
+	m.past.isBegun = false
 	m.Narrow(from, to)
 }
 
@@ -214,12 +216,7 @@ func (m *Matcher) Last() bool {
 	if m.Err != nil || m.from > m.to {
 		return false
 	}
-	var start, end int
-	if m.Referenced != 0 {
-		start, end = m.lastWithBackrefs()
-	} else {
-		start, end = m.findLast(m.to)
-	}
+	start, end := m.last()
 	if end >= 0 {
 		m.spans = append(m.batch.Spans[:0], start, end)
 	}

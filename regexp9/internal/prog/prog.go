@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
+	"github.com/sam9-tools/sam9/utf"
 )
 
 // An Op is the kind of an instruction.
@@ -66,6 +67,14 @@ func Compile(p *syntax.Pattern, backward bool) *Prog {
 	if len(pr.Insts) < cap(pr.Insts)/2 { // a trie is much smaller than its words
 		pr.Insts = slices.Clone(pr.Insts)
 	}
+	return pr
+}
+
+// CompileFloating returns the program of any text and then p, in which no choice is preferred.
+func CompileFloating(p *syntax.Pattern) *Prog {
+	pr := Compile(p, false)
+	anything := syntax.Set{{Lo: 0, Hi: utf.Invalid}}
+	_, pr.Whole.Entry = pr.Loop(func(next PC) PC { return pr.add(Inst{Op: Char, Set: &anything, Next: next}) }, pr.Whole.Entry)
 	return pr
 }
 

@@ -51,10 +51,7 @@ func (s *Splitter) run(direction, id int, fragment prog.Fragment, from, to int, 
 	}
 	ends.Reset(from)
 	q := s.query(direction, fragment, from, to)
-	q.Accept = func(pos int) bool {
-		ends.Add(pos)
-		return true
-	}
+	q.Accept = ends.Add
 	_, end, err := s.vm.Search(s.Run.Context, &q)
 	if err == nil {
 		err = s.Run.Context.Err() // a large plan makes a great many short runs

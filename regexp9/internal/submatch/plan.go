@@ -55,6 +55,7 @@ type part struct {
 	firstSlot, endSlot int // the slots of a turn's groups
 
 	fragments [2]prog.Fragment // by direction
+	entered   prog.PC          // of a counted turn: the backward program passes here only on its way from the turn after
 	id        int
 }
 
@@ -228,6 +229,10 @@ func (p *part) emit(to *prog.Prog, direction int, next prog.PC) prog.PC {
 				i = len(p.subs) - 1 - i
 			}
 			entry = p.subs[i].emit(to, direction, entry)
+			if direction == backward && p.kind == sequence && p.node.Op == syntax.Repeat {
+				entry = to.Fork(entry, entry)
+				p.subs[i].entered = entry
+			}
 		}
 	}
 	p.fragments[direction] = prog.Fragment{Entry: entry, Exit: next}

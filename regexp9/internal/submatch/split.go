@@ -7,6 +7,7 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/pike"
 	"github.com/sam9-tools/sam9/regexp9/internal/prog"
+	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
 
@@ -70,6 +71,10 @@ func (s *Splitter) assign(p *part, from, to int) {
 				next = p.subs[i]
 			}
 		case sequence:
+			if p.node.Op == syntax.Repeat {
+				next, from, to = s.lastCountedTurn(p, from, to)
+				break
+			}
 			for i, sub := range p.subs[:len(p.subs)-1] {
 				cut := s.cut(p, i, from, to)
 				if sub.kind != leaf {

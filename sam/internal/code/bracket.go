@@ -1,5 +1,10 @@
 package code
 
+import (
+	"iter"
+	"slices"
+)
+
 // IsOpener reports whether b is (, [ or {.
 func IsOpener(b byte) bool { return b == '(' || b == '[' || b == '{' }
 
@@ -12,69 +17,183 @@ func closerOf(opener byte) byte {
 	return opener + 2
 }
 
-// Partner returns the offset after the bracket that closes the one at the end of
-// a match, by limit, or -1. It counts only brackets of that kind. A match that starts
-// or ends inside a comment or a string is not in code, and has its partner there or nowhere.
-func (s *Source) Partner(match Range, limit int) (end int, inCode bool) {
-	open := match.End - 1
-	limit = min(limit, len(s.text))
-	around := s.stretchAt(match.Start)
-	if around.kind == Code || around.kind == inert || around.Start == match.Start { // it may take one whole, as in "key": {
-		around = s.stretchAt(open)
-	}
-	if around.kind != Code {
-		return s.prose.partner(s.text[:min(limit, s.inside(around))], open), false
-	}
-	opener, closer, depth := s.text[open], closerOf(s.text[open]), 0
-	for pos, rest := open, s.stretches[s.after(open):]; pos < limit; pos, rest = rest[0].End, rest[1:] {
-		stop := limit
-		if len(rest) > 0 {
-			stop = min(limit, rest[0].Start)
+// brackets is what a Source has learnt of them, for each kind.
+type brackets [3]struct {
+	code, prose unclosed
+	judged      bool
+	misread     bool
+}
+
+func kindOf(opener byte) int { return int(opener>>5) - 1 }
+
+// unclosed has the brackets that a search in vain has passed, and that have no partner
+// by its limit either. Without it, each of many such would cost a search to there.
+type unclosed struct {
+	searched Range
+	offsets  []int32
+}
+
+func (u *unclosed) covers(open, limit int) bool {
+	return u.searched.Start <= open && limit == u.searched.End
+}
+
+func (u *unclosed) has(open, limit int) bool {
+	_, found := slices.BinarySearch(u.offsets, int32(open))
+	return found && u.covers(open, limit)
+}
+
+// survey notes the brackets like the one at open that have no partner in some pieces of text, which end at limit.
+func (u *unclosed) survey(text []byte, open, limit int, pieces iter.Seq[Range]) {
+	u.searched, u.offsets = Range{open, limit}, u.offsets[:0]
+	for offset, step := range bracketsIn(text, text[open], pieces) {
+		if step > 0 {
+			u.offsets = append(u.offsets, int32(offset))
+		} else if len(u.offsets) > 0 {
+			u.offsets = u.offsets[:len(u.offsets)-1]
 		}
-		for i, b := range s.text[pos:stop] {
-			if b == opener {
-				depth++
-			} else if b == closer {
-				if depth--; depth == 0 {
-					return pos + i + 1, true
+	}
+}
+
+// bracketsIn yields the offset of each bracket of one kind, with 1 if it opens and -1 if it closes.
+func bracketsIn(text []byte, opener byte, pieces iter.Seq[Range]) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		closer := closerOf(opener)
+		for piece := range pieces {
+			for i, b := range text[piece.Start:piece.End] {
+				if b == opener && !yield(piece.Start+i, 1) || b == closer && !yield(piece.Start+i, -1) {
+					return
 				}
 			}
 		}
-		if stop == limit {
-			break
+	}
+}
+
+// countToPartner returns the offset after the partner of the bracket that some pieces of text start with, or -1.
+func countToPartner(text []byte, open int, pieces iter.Seq[Range]) int {
+	depth := 0
+	for offset, step := range bracketsIn(text, text[open], pieces) {
+		if depth += step; depth == 0 {
+			return offset + 1
 		}
 	}
-	return -1, true
+	return -1
 }
 
-// proseBrackets finds partners within a comment or a string.
-type proseBrackets struct {
-	// Once a bracket has proved to have none, the rest of the stretch is paired
-	// in one pass, or each of many such would cost a search to its end.
-	paired Range
-	ends   map[int]int
+// balances reports whether each bracket of a kind in the code has a partner.
+func (s *Source) balances(opener byte) bool {
+	depth := 0
+	for _, step := range bracketsIn(s.text, opener, s.codeBetween(s.start, len(s.text))) {
+		if depth += step; depth < 0 {
+			return false
+		}
+	}
+	return depth == 0
 }
 
-func (p *proseBrackets) partner(text []byte, open int) (end int) {
+// misreads reports whether the general rule pairs all the brackets of a kind, and the language does not.
+func (s *Source) misreads(opener byte) bool {
+	known := &s.brackets[kindOf(opener)]
+	if !known.judged {
+		known.judged, known.misread = true, !s.balances(opener) && Guess(s.text, s.start).balances(opener)
+	}
+	return known.misread
+}
+
+// codeBetween yields the pieces of text between two offsets whose brackets count. The first must be in code.
+func (s *Source) codeBetween(from, to int) iter.Seq[Range] {
+	return func(yield func(Range) bool) {
+		pos := from
+		for _, next := range s.stretches[s.after(from):] {
+			if int(next.start) >= to {
+				break
+			}
+			if !yield(Range{pos, int(next.start)}) {
+				return
+			}
+			pos = int(next.end)
+		}
+		yield(Range{min(pos, to), to})
+	}
+}
+
+// Partner returns the offset after the bracket that closes the one at open, by limit, or -1. It counts only
+// brackets of that kind. One in a comment or a string has its partner in that passage or nowhere.
+func (s *Source) Partner(open, limit int) (end int) {
+	limit = min(limit, len(s.text))
+	known, around := &s.brackets[kindOf(s.text[open])], s.stretchAt(open)
+	if around.kind != Code {
+		return known.prose.partnerInProse(s.text[:min(limit, int(around.passage))], open, around)
+	}
+	if known.code.has(open, limit) {
+		return -1
+	}
+	if end = countToPartner(s.text, open, s.codeBetween(open, limit)); end < 0 {
+		known.code.survey(s.text, open, limit, s.codeBetween(open, limit))
+	}
+	return end
+}
+
+// partnerInProse tries the general rule, and once that has failed in a passage, only counts.
+func (u *unclosed) partnerInProse(text []byte, open int, around stretch) int {
 	if open >= len(text) {
 		return -1
 	}
-	if p.paired.End != len(text) || open < p.paired.Start {
-		if end, _ = new(Guesser).Partner(text, open); end >= 0 {
+	rest := func(yield func(Range) bool) { yield(Range{open, len(text)}) }
+	if !u.covers(open, len(text)) {
+		g := guesser{noComments: around.alone} // or the next line of a comment would be passed over
+		if end, _ := g.partner(text, open); end >= 0 {
 			return end
 		}
-		p.paired, p.ends = Range{open, len(text)}, map[int]int{}
-		waiting := map[byte][]int{}
-		for i := open; i < len(text); i++ {
-			if b := text[i]; IsOpener(b) {
-				waiting[closerOf(b)] = append(waiting[closerOf(b)], i)
-			} else if last := len(waiting[b]) - 1; last >= 0 {
-				p.ends[waiting[b][last]], waiting[b] = i+1, waiting[b][:last]
-			}
+		u.survey(text, open, len(text), rest)
+	}
+	if u.has(open, len(text)) {
+		return -1
+	}
+	return countToPartner(text, open, rest)
+}
+
+// A Pairer finds the partners of brackets for one pass through a text, by its language if it can.
+type Pairer struct {
+	general guesser
+	failed  bool // the general rule has, at the cost of a search to the end
+}
+
+// A Pairing says how a bracket has fared.
+type Pairing uint8
+
+const (
+	Paired     Pairing = iota
+	InProse            // it is in a comment or a string, and has no partner there
+	Unclosed           // it has no partner
+	Guessed            // by the general rule, as the language finds none
+	Overruled          // likewise, as the language reads the text worse
+	Straggling         // there is no language, and other brackets nest wrongly on the way to its partner
+)
+
+// Pair returns the offset after the partner of the bracket at open, and of any that nests wrongly. The Source may be nil.
+func (p *Pairer) Pair(s *Source, text []byte, open int) (end, stray int, how Pairing) {
+	isProse := s != nil && s.stretchAt(open).kind != Code
+	isDoubted := s != nil && !isProse && !p.failed && s.misreads(text[open])
+	if s != nil && !isDoubted {
+		if end = s.Partner(open, len(text)); end >= 0 {
+			return end, -1, Paired
+		} else if isProse {
+			return -1, -1, InProse
 		}
 	}
-	if end, ok := p.ends[open]; ok {
-		return end
+	end, stray = p.general.partner(text, open)
+	switch {
+	case end < 0 && isDoubted:
+		p.failed = true
+		return p.Pair(s, text, open)
+	case end < 0:
+		how = Unclosed
+	case s == nil && stray >= 0:
+		how = Straggling
+	case s != nil && !isDoubted:
+		how = Guessed
+	case s != nil && countToPartner(text, open, s.codeBetween(open, min(end, len(s.text)))) != end:
+		how = Overruled
 	}
-	return -1
+	return end, stray, how
 }

@@ -14,11 +14,7 @@ type cState struct {
 
 // cDirective notes what a # at the start of a line means for quotes.
 func (s *scanner) cDirective() bool {
-	before := s.pos
-	for isOneOf(s.at(before-1), " \t") {
-		before--
-	}
-	if before > s.start && s.text[before-1] != '\n' {
+	if !s.startsLine(s.pos) {
 		return false
 	}
 	s.c.directiveEnd = endOfLine(s.text, s.pos)

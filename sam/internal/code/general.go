@@ -9,16 +9,17 @@ import (
 	"github.com/sam9-tools/sam9/utf"
 )
 
-// A Guesser passes over what looks like a literal or a comment in most languages.
+// A guesser passes over what looks like a literal or a comment in most languages.
 // A quote or a /* that never closes is an ordinary character. It serves one
 // text, read forward. docs/code.md states the rule.
-type Guesser struct {
+type guesser struct {
 	// unclosed spares a search to the end of the text for each /*, """ and '''.
-	unclosed [3]bool
+	unclosed   [3]bool
+	noComments bool
 }
 
 // skip returns the kind and the end of what starts at text[i]. That is one byte of Code if nothing does.
-func (g *Guesser) skip(text []byte, i int) (kind Kind, end int) {
+func (g *guesser) skip(text []byte, i int) (kind Kind, end int) {
 	rest := text[i:]
 	switch b := rest[0]; {
 	case b == '\\' && len(rest) > 1 && isOneOf(rest[1], `"'\`):
@@ -36,6 +37,7 @@ func (g *Guesser) skip(text []byte, i int) (kind Kind, end int) {
 		if n := bytes.IndexByte(rest[1:], '`'); n >= 0 {
 			return String, i + n + 2
 		}
+	case g.noComments:
 	case bytes.HasPrefix(rest, []byte("//")) && (i == 0 || text[i-1] != ':'): // not a URL
 		return Comment, endOfLine(text, i)
 	case bytes.HasPrefix(rest, []byte("/*")):
@@ -46,7 +48,7 @@ func (g *Guesser) skip(text []byte, i int) (kind Kind, end int) {
 	return Code, i + 1
 }
 
-func (g *Guesser) search(text []byte, from int, closer string, which int) (end int) {
+func (g *guesser) search(text []byte, from int, closer string, which int) (end int) {
 	if !g.unclosed[which] {
 		if n := bytes.Index(text[from:], []byte(closer)); n >= 0 {
 			return from + n + len(closer)
@@ -83,10 +85,10 @@ func isQuotation(text []byte, first, last int) bool {
 	return opens && (last+1 == len(text) || !isWordByte(text[last+1]))
 }
 
-// Partner returns the offset after the bracket that closes the one at open, or -1.
+// partner returns the offset after the bracket that closes the one at open, or -1.
 // It counts only brackets of that kind. If others nest wrongly on the way, stray
 // is the first that does, and otherwise -1.
-func (g *Guesser) Partner(text []byte, open int) (end, stray int) {
+func (g *guesser) partner(text []byte, open int) (end, stray int) {
 	opener, closer := text[open], closerOf(text[open])
 	expected, depth := make([]byte, 0, 32), 0
 	stray = -1
@@ -120,11 +122,11 @@ var unknown = sync.OnceValue(func() *Language { return new(Language).ready() })
 // Guess reads text[start:] by the general rule.
 func Guess(text []byte, start int) *Source {
 	s := &Source{language: unknown(), text: text, start: start}
-	var g Guesser
+	var g guesser
 	for i := start; i < len(text); {
 		kind, end := g.skip(text, i)
 		if kind != Code {
-			s.stretches = append(s.stretches, stretch{Range: Range{i, end}, kind: kind})
+			s.stretches = extended(s, end, s.stretches, stretch{extent: extent{int32(i), int32(end)}, passage: int32(end), kind: kind})
 		}
 		i = end
 	}

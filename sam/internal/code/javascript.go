@@ -19,7 +19,7 @@ func (s *scanner) previous() (end int, isString bool) {
 	for i := len(s.stretches) - 1; ; i-- {
 		floor := s.start
 		if i >= 0 {
-			floor = s.stretches[i].End
+			floor = int(s.stretches[i].end)
 		}
 		for end > floor && isSpace(s.text[end-1]) {
 			end--
@@ -27,7 +27,7 @@ func (s *scanner) previous() (end int, isString bool) {
 		if end > floor || i < 0 || s.stretches[i].kind != Comment {
 			return end, end == floor && i >= 0
 		}
-		end = s.stretches[i].Start
+		end = int(s.stretches[i].start)
 	}
 }
 
@@ -66,7 +66,8 @@ func (s *scanner) scriptBracket() bool {
 	switch s.text[s.pos] {
 	case '(':
 		end, isString := s.previous()
-		state.open = append(state.open, !isString && s.endsInWord("if while for with", end))
+		awaitsEach := s.endsInWord("await", end) && s.endsInWord("for", s.skipBack(end-len("await"), spaces))
+		state.open = append(state.open, !isString && (awaitsEach || s.endsInWord("if while for with", end)))
 	case '{':
 		end, _ := s.previous()
 		b := s.at(end - 1)
@@ -118,17 +119,19 @@ func (s *scanner) element() bool {
 	if len(name) == 0 && s.at(s.pos+1) != '>' || isDigit(s.at(s.pos+1)) || s.at(s.pos-1) == '<' || !s.expectsOperand() {
 		return false
 	}
-	rest := bytes.TrimLeft(s.text[s.pos+1+len(name):], " \t\r\n")
-	for _, typeParameter := range []string{",", "=", ":", "extends "} {
-		if bytes.HasPrefix(rest, []byte(typeParameter)) {
-			return false
-		}
-	}
-	if string(name) == "const" || bytes.HasPrefix(rest, []byte(">(")) && !s.isClosed(name) {
+	if s.listsTypes(name, s.skip(s.pos+1+len(name), spaces)) {
 		return false
 	}
 	s.openTag()
 	return true
+}
+
+// listsTypes tells <T,>, <T extends U> and the like from a tag, by its name and the offset of what follows that.
+func (s *scanner) listsTypes(name []byte, next int) bool {
+	if after := next + len("extends"); s.has(next, "extends") && !s.language.inName[s.at(after)] {
+		return !isOneOf(s.at(s.skip(after, spaces)), "=>-") && !s.has(s.skip(after, spaces), "/>") // or it is an attribute
+	}
+	return isOneOf(s.at(next), ",=:") || string(name) == "const" || s.has(next, ">(") && !s.isClosed(name)
 }
 
 func (s *scanner) tagName(start int) []byte {
@@ -153,7 +156,7 @@ func (s *scanner) isClosed(name []byte) bool {
 }
 
 func (s *scanner) openTag() {
-	s.push(frame{read: (*scanner).tag, start: s.pos, what: "element"})
+	s.push(frame{read: (*scanner).tag, start: int32(s.pos)})
 	s.pos++
 }
 
@@ -190,9 +193,8 @@ func (s *scanner) children() {
 		return
 	}
 	next := s.pos + length
-	if text := bytes.TrimLeft(s.text[s.pos:next], " \t\r\n"); len(text) > 0 {
-		start := next - len(text)
-		s.note(String, start, start+len(bytes.TrimRight(text, " \t\r\n")), 0)
+	if start := s.skip(s.pos, spaces); start < next {
+		s.notePiece(start, s.skipBack(next, spaces), true)
 	}
 	switch s.pos = next; {
 	case s.text[next] == '{':
@@ -200,7 +202,8 @@ func (s *scanner) children() {
 	case s.at(next+1) != '/' || isOneOf(s.at(next+2), "/*"):
 		s.openTag()
 	default:
-		for s.pos < len(s.text) && s.text[s.pos-1] != '>' || s.pos == next {
+		s.endPassage(next)
+		for s.pos++; s.pos < len(s.text) && s.text[s.pos-1] != '>'; {
 			s.pos++
 		}
 		s.pop()

@@ -22,6 +22,8 @@ type Language struct {
 	// A hook is tried first at each of its bytes, for what a table cannot say. It
 	// reports whether it has moved on.
 	hooks map[string]func(*scanner) bool
+	// dialects are other ways to read its files, which only their text can decide between.
+	dialects []*Language
 
 	nameBytes   string            // that a name may hold, besides letters, digits and _
 	operators   string            // besides the common ones
@@ -30,14 +32,16 @@ type Language struct {
 	closures    bool              // parameters may stand between bars
 	arrow       bool              // -> picks a member
 	newlineEnds bool              // a newline can end a statement
-	words       bool              // an operand runs to the next blank or redirection, and [[ is one bracket
 	offside     bool              // and outside brackets it always does
+	words       bool              // an operand runs to the next blank or redirection, and [[ is one bracket
+	prose       bool              // brackets need not nest, as in [0, 1)
 
-	prepare sync.Once
-	special [256]bool // something other than plain code may start here
-	hook    [256]func(*scanner) bool
-	inName  [256]bool
-	longer  [256][]string // the operators that start with each byte, the longest first
+	prepare   sync.Once
+	special   [256]bool // something other than plain code may start here
+	hook      [256]func(*scanner) bool
+	inName    [256]bool
+	opensList [256]bool     // a group that has no brackets may start so
+	longer    [256][]string // the operators that start with each byte, the longest first
 }
 
 type comment struct {
@@ -75,6 +79,10 @@ func (l *Language) ready() *Language {
 		for b := range l.inName {
 			l.inName[b] = isWordByte(byte(b)) || strings.IndexByte(l.nameBytes, byte(b)) >= 0
 		}
+		for word := range l.spans {
+			l.opensList[word[0]] = true
+		}
+		l.opensList['<'], l.opensList['|'] = l.angles, l.closures
 		operators := strings.Fields(commonOperators + " " + l.operators)
 		slices.SortStableFunc(operators, func(a, b string) int { return len(b) - len(a) })
 		for _, op := range operators {

@@ -29,6 +29,10 @@ var languages = sync.OnceValue(func() []*Language {
 		q.interpolate, q.starts, q.only = (*scanner).pythonField, `{}\`, "fFtT"
 		return prefixed("r u b f t br rb fr rf tr rt", q)
 	}
+	lua := func(q quote) quote {
+		q.interpolate, q.starts = (*scanner).luaSkip, `\`
+		return q
+	}
 	c := func(name, aliases, files string, isPlusPlus bool) *Language {
 		return &Language{
 			Name: name, aliases: aliases, files: files, angles: isPlusPlus,
@@ -81,23 +85,23 @@ var languages = sync.OnceValue(func() []*Language {
 			Name: "sh", aliases: "shell", files: ".sh .bash .ksh .bashrc .profile .bash_profile",
 			interpreters: "sh bash dash ksh ash",
 			operators:    ";; =~ <<< >& <&", newlineEnds: true, nameBytes: "$-./:+@%*?~^#", words: true,
+			quotes: []quote{
+				{open: `"`, close: `"`, escapes: true, multiline: true, interpolate: (*scanner).expansion, starts: "$`"},
+				{open: "$'", close: "'", escapes: true, multiline: true},
+			},
 			hooks: hooks{"\\'\"`$#(){}<;\ncei": (*scanner).shell},
 		},
 		{
 			Name: "rc", interpreters: "rc", newlineEnds: true,
 			comments: hash, quotes: []quote{{open: "'", close: "'", doubles: true, multiline: true}},
-			hooks: hooks{"<\n": (*scanner).rcHereDocument, "$": (*scanner).rcCount},
+			hooks: hooks{"<\n": (*scanner).rcHereDocument, "$\\": (*scanner).rcPlain},
 		},
 		{
 			Name: "lua", files: ".lua", interpreters: "lua luajit", operators: "~= .. //", newlineEnds: true,
-			comments: []comment{{open: "--"}}, quotes: []quote{double, single},
+			comments: []comment{{open: "--"}}, quotes: []quote{lua(double), lua(single)},
 			hooks: hooks{"-[": (*scanner).luaLongBracket, "#": (*scanner).hashBang},
 		},
-		{
-			Name: "sql", files: ".sql", operators: "<>", comments: []comment{{open: "--"}, slashes[1]},
-			quotes: []quote{{open: "'", close: "'", doubles: true, multiline: true, prefixes: "n x b"}},
-			hooks:  hooks{"\"`": (*scanner).quotedName},
-		},
+		sqlDialects(),
 		{
 			Name: "lisp", aliases: "scheme clojure elisp", files: ".lisp .lsp .el .scm .rkt .clj .cljs",
 			interpreters: "sbcl guile",
@@ -105,7 +109,7 @@ var languages = sync.OnceValue(func() []*Language {
 			quotes: []quote{long(double)}, hooks: hooks{`\`: (*scanner).lispCharacter},
 		},
 		{
-			Name: "tex", aliases: "latex", files: ".tex .sty .ltx",
+			Name: "tex", aliases: "latex", files: ".tex .sty .ltx", prose: true,
 			comments: []comment{{open: "%"}}, hooks: hooks{`\`: (*scanner).texEscape},
 		},
 		{Name: "json", files: ".json .jsonc .jsonl", comments: slashes, quotes: []quote{double}},

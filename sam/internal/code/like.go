@@ -90,35 +90,81 @@ type item struct {
 	bound    bool // whether the rest matches may depend on what a hole has taken
 }
 
+// A patternError says that a language cannot read a pattern.
+type patternError struct{ error }
+
+// InScript marks it as no fault of the text that it was met in.
+func (patternError) InScript() {}
+
 func (l *Like) template(language *Language) *template {
 	if t, ok := l.read.Load(language); ok {
 		return t.(*template)
 	}
 	t := new(template)
 	if t.err = t.read(l, language); t.err != nil {
-		t.err = fmt.Errorf("the pattern, as %s: %w", language.Name, t.err)
+		t.err = patternError{fmt.Errorf("the pattern, as %s: %w", language.Name, t.err)}
 	}
 	l.read.Store(language, t)
 	return t
 }
 
+// Check returns what is wrong with l in a language.
+func (l *Like) Check(language *Language) error { return l.template(language).err }
+
+// CheckAny returns what is wrong with l, unless some language can read it.
+func (l *Like) CheckAny() (err error) {
+	for _, language := range slices.Backward(languages()) {
+		if err = new(template).read(l, language.ready()); err == nil {
+			break
+		}
+	}
+	return err
+}
+
+// ErrNotRegexp is for a pattern that looks written as a regular expression.
+var ErrNotRegexp = errors.New("the pattern is code, compared as it is written: it needs no backslashes, and $*name takes any tokens")
+
+// scan reads the pattern in a language. Where code has no backslashes, \n is a line break.
+func (l *Like) scan(language *Language) (*Source, error) {
+	text := []byte(l.code)
+	s, err := Scan(language, text, 0)
+	if err != nil {
+		return nil, err
+	}
+	if language.special['\\'] || !strings.Contains(l.code, `\`) {
+		return s, nil
+	}
+	for i := range text {
+		switch {
+		case text[i] != '\\' || s.KindAt(i) == String || s.stretchAt(i).kind == inert:
+		case s.at(i+1) == 'n':
+			copy(text[i:], " \n")
+		case s.KindAt(i) == Code && !isOneOf(s.at(i+1), "uU\n"): // those may spell a name
+			return nil, ErrNotRegexp
+		}
+	}
+	if s, err = Scan(language, text, 0); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
 func (t *template) read(l *Like, language *Language) error {
-	s, err := Scan(language, []byte(l.code), 0)
+	s, err := l.scan(language)
 	if err != nil {
 		return err
 	}
 	s.tokenize()
 	holes, depth := l.Holes, 0
-	for i := range s.tokens {
-		token := &s.tokens[i]
-		it := item{spelling: s.spelling(token), class: token.class, enclosed: depth > 0}
+	for i := range s.count() {
+		it := item{spelling: s.spelling(i), class: s.class(i), enclosed: depth > 0}
 		switch {
-		case len(holes) > 0 && holes[0].at == int(token.start) && len(it.spelling) == 1:
+		case len(holes) > 0 && holes[0].at == s.startOf(i) && len(it.spelling) == 1:
 			it.spelling, it.Hole, holes = nil, holes[0], holes[1:]
-			it.operand = !it.Many && (i == 0 || i == len(s.tokens)-1)
-		case token.class == opener && int(token.partner) > i:
+			it.operand = !it.Many && (i == 0 || i == s.count()-1)
+		case it.class == opener && s.partner(i) > i:
 			depth++
-		case token.class == closer && int(token.partner) < i:
+		case it.class == closer && s.partner(i) < i:
 			depth--
 		}
 		t.items = append(t.items, it)
@@ -134,6 +180,23 @@ func (t *template) read(l *Like, language *Language) error {
 		return fmt.Errorf("it has more than the limit of %d tokens", maxItems)
 	}
 	t.annotate(len(l.Names))
+	return s.checkNesting()
+}
+
+// checkNesting finds a bracket that closes another kind. A pattern may leave some open, or close some that it did not open.
+func (s *Source) checkNesting() error {
+	var open []byte
+	for i := 0; i < s.count() && !s.language.prose && !s.language.words; i++ {
+		switch b, last := s.text[s.startOf(i)], len(open)-1; {
+		case s.class(i) == opener:
+			open = append(open, b)
+		case s.class(i) != closer || last < 0:
+		case b != closerOf(open[last]):
+			return fmt.Errorf("a `%c' closes its `%c'", b, open[last])
+		default:
+			open = open[:last]
+		}
+	}
 	return nil
 }
 

@@ -48,11 +48,6 @@ func (s *scanner) luaLongBracket() bool {
 		s.through(kind, s.pos, open+level+2, "]"+strings.Repeat("=", level)+"]")
 }
 
-// quotedName reads one of SQL's, which is code whatever it holds.
-func (s *scanner) quotedName() bool {
-	return s.through(inert, s.pos, s.pos+1, string(s.text[s.pos:s.pos+1]))
-}
-
 // lispCharacter reads #\( and ?\( and Clojure's \(, or else an escape in a symbol.
 func (s *scanner) lispCharacter() bool {
 	start := s.pos
@@ -68,46 +63,32 @@ func (s *scanner) lispCharacter() bool {
 	return s.note(String, start, end, 0)
 }
 
-// texEscape reads verbatim text, which is a string, or else a backslash and what it quotes.
-func (s *scanner) texEscape() bool {
-	if delimiter := s.pos + len(`\verb`); s.has(s.pos, `\verb`) && !isWordByte(s.at(delimiter)) {
-		if s.at(delimiter) == '*' {
-			delimiter++
-		}
-		const longest = 256
-		rest := s.text[min(delimiter+1, len(s.text)):min(delimiter+longest, len(s.text))]
-		if i := bytes.IndexAny(rest, string(rune(s.at(delimiter)))+"\n"); i >= 0 && rest[i] != '\n' {
-			return s.note(String, s.pos, delimiter+i+2, 1)
-		}
-	}
-	for _, name := range []string{"{verbatim}", "{lstlisting}"} {
-		if s.has(s.pos, `\begin`) && s.has(s.pos+len(`\begin`), name) {
-			return s.through(String, s.pos, s.pos, `\end`+name)
-		}
-	}
-	return s.escape()
-}
-
 // tomlExtraQuote adds to a long string the quotes that follow its first three closing ones.
 func (s *scanner) tomlExtraQuote() bool {
 	if len(s.stretches) == 0 {
 		return false
 	}
 	last := &s.stretches[len(s.stretches)-1]
-	if last.End != s.pos || last.closing != 3 || s.text[s.pos-1] != s.text[s.pos] {
+	if int(last.end) != s.pos || last.end-last.passage != 3 || s.text[s.pos-1] != s.text[s.pos] {
 		return false
 	}
 	s.pos++
-	last.End = s.pos
+	last.end, last.passage = last.end+1, last.passage+1
+	return true
+}
+
+// luaSkip passes \z and the spaces after it, which may hold newlines.
+func (s *scanner) luaSkip() bool {
+	if !s.has(s.pos, `\z`) {
+		return false
+	}
+	s.pos = s.skip(s.pos+2, spaces)
 	return true
 }
 
 // cssURL reads the address in url(…), which needs no quotes.
 func (s *scanner) cssURL() bool {
-	start := s.pos + 1
-	for isSpace(s.at(start)) {
-		start++
-	}
+	start := s.skip(s.pos+1, spaces)
 	if !bytes.EqualFold(s.wordBefore(s.pos), []byte("url")) || isOneOf(s.at(start), `"'`) {
 		return false
 	}

@@ -36,7 +36,7 @@ func (l *Like) Each(ctx context.Context, s *Source, within Range, visit func(gro
 	t := l.template(s.language)
 	m := matcher{Source: s, items: t.items, ignoreCase: l.ignoreCase}
 	m.first, m.limit = s.tokenFrom(within.Start), s.tokenFrom(within.End)
-	if m.limit > m.first && int(s.tokens[m.limit-1].end) > within.End {
+	if m.limit > m.first && s.endOf(m.limit-1) > within.End {
 		m.limit--
 	}
 	m.taken, m.failed = make([]Range, len(l.Names)), make([][]uint64, len(t.items))
@@ -58,10 +58,10 @@ func (l *Like) Each(ctx context.Context, s *Source, within Range, visit func(gro
 		}
 		m.taken[0] = Range{start, end}
 		for n, r := range m.taken {
-			last := int(s.tokens[max(r.End-1, start)].end)
+			last := s.endOf(max(r.End-1, start))
 			groups[2*n], groups[2*n+1] = last, last
 			if r.Start < r.End {
-				groups[2*n] = int(s.tokens[r.Start].start)
+				groups[2*n] = s.startOf(r.Start)
 			}
 		}
 		if err := visit(groups); err != nil {
@@ -81,7 +81,7 @@ func (m *matcher) mayStart(at int) bool {
 	case it.operand:
 		return !m.picksMember(at-1) && !m.continuesOperand(at)
 	case it.spelling != nil:
-		return m.same(it.spelling, m.spelling(&m.tokens[at])) && (it.class != name || !m.picksMember(at-1))
+		return m.same(it.spelling, m.spelling(at)) && (it.class != name || !m.picksMember(at-1))
 	}
 	return true
 }
@@ -99,9 +99,9 @@ func (m *matcher) match(i, at int) int {
 			}
 		case at == m.limit:
 			return -1
-		case m.same(it.spelling, m.spelling(&m.tokens[at])) && !(i > 0 && m.items[i-1].spelling == nil && m.breaks(it, at)):
+		case m.same(it.spelling, m.spelling(at)) && !(i > 0 && m.items[i-1].spelling == nil && m.breaks(it, at)):
 			at++
-		case !it.optional || m.tokens[at].class != closer:
+		case !it.optional || m.class(at) != closer:
 			return -1
 		}
 	}
@@ -165,7 +165,7 @@ func (m *matcher) again(i, start int) int {
 		return -1
 	}
 	for k := range end - start {
-		if m.budget--; !m.same(m.spelling(&m.tokens[earlier.Start+k]), m.spelling(&m.tokens[start+k])) {
+		if m.budget--; !m.same(m.spelling(earlier.Start+k), m.spelling(start+k)) {
 			return -1
 		}
 	}
@@ -177,17 +177,16 @@ func (m *matcher) extend(i, start, at int) int {
 	if at >= m.limit {
 		return -1
 	}
-	it, t := &m.items[i], &m.tokens[at]
-	last := int(t.partner)
-	unpaired := last == at && (t.class == opener || t.class == closer)
+	it, class, last := &m.items[i], m.class(at), m.partner(at)
+	unpaired := last == at && class >= opener
 	switch {
-	case last < at || last >= m.limit || unpaired, t.class == separator && !it.Many:
+	case last < at || last >= m.limit || unpaired, class == separator && !it.Many:
 		return -1
 	case it.enclosed:
-	case m.tokens[last].line != t.line, at > start && t.gap == newline, at == start && i > 0 && m.breaks(it, at):
+	case m.spansLines(at), at > start && m.gap(at) == newline, at == start && i > 0 && m.breaks(it, at):
 		return -1
 	case !it.operand:
-	case at == start && (t.class == operator || t.class == separator), at > start && !m.continuesOperand(at):
+	case at == start && (class == operator || class == separator), at > start && !m.continuesOperand(at):
 		return -1
 	}
 	return last + 1
@@ -205,9 +204,8 @@ func (m *matcher) mayEnd(i, at int) bool {
 
 // breaks reports whether a statement ends before a token, where the pattern has an item next to a hole.
 func (m *matcher) breaks(it *item, at int) bool {
-	t := &m.tokens[at]
-	if it.enclosed || t.gap != newline || !m.language.newlineEnds || at == 0 || t.class == operator {
+	if it.enclosed || m.gap(at) != newline || !m.language.newlineEnds || at == 0 || m.class(at) == operator {
 		return false
 	}
-	return m.tokens[at-1].class <= literal || m.tokens[at-1].class == closer
+	return m.class(at-1) <= literal || m.class(at-1) == closer
 }

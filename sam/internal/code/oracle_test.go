@@ -73,10 +73,10 @@ func (r *reading) disagreement(l *Language, text []byte) string {
 		if open < c.Start || theirs[open] != Code {
 			continue
 		}
-		if end, _ := s.Partner(Range{open, open + 1}, len(text)); end != c.End {
+		if s.Partner(open, len(text)) != c.End {
 			return place(open, "another end of the call")
 		}
-		if got := s.Arguments(Range{open, c.End}); c.Arguments != nil && !slices.Equal(got, c.Arguments) {
+		if got := slices.Collect(s.Arguments(Range{open, c.End})); c.Arguments != nil && !slices.Equal(got, c.Arguments) {
 			return place(open, "other arguments")
 		}
 	}

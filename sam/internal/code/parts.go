@@ -1,33 +1,43 @@
 package code
 
-import "bytes"
+import "iter"
 
-// Arguments returns the items between the commas of the brackets that close at the
+// Arguments yields the items between the commas of the brackets that close at the
 // end of dot, less blanks and comments.
-func (s *Source) Arguments(dot Range) (items []Range) {
+func (s *Source) Arguments(dot Range) iter.Seq[Range] {
+	return func(yield func(Range) bool) {
+		s, last := s.closerOf(dot)
+		if last < 0 {
+			return
+		}
+		for first := s.partner(last) + 1; first < last; {
+			end := first
+			for end < last && !s.is(end, ",") {
+				end = max(end, s.partner(end)) + 1
+			}
+			if !yield(Range{min(s.startOf(first), s.endOf(end-1)), s.endOf(end - 1)}) {
+				return
+			}
+			first = end + 1
+		}
+	}
+}
+
+// closerOf returns the bracket that dot ends in, or -1. If that is in prose, it is a token of another Source.
+func (s *Source) closerOf(dot Range) (_ *Source, token int) {
 	for dot.End > dot.Start && isSpace(s.text[dot.End-1]) {
 		dot.End--
 	}
 	if dot.End == dot.Start || !isCloser(s.text[dot.End-1]) {
-		return nil
+		return s, -1
 	}
 	if around := s.stretchAt(dot.End - 1); around.kind != Code {
-		s = Guess(s.text[:dot.End], max(dot.Start, around.Start+1))
+		s = Guess(s.text[:dot.End], max(dot.Start, int(around.start)+1))
 	}
-	last := s.tokenFrom(dot.End - 1)
-	if last == len(s.tokens) || s.tokens[last].class != closer {
-		return nil
+	if token = s.tokenFrom(dot.End - 1); token == s.count() || s.class(token) != closer {
+		return s, -1
 	}
-	for first := int(s.tokens[last].partner) + 1; first < last; {
-		end := first
-		for end < last && !s.is(end, ",") {
-			end = max(end, int(s.tokens[end].partner)) + 1
-		}
-		item := Range{int(s.tokens[first].start), int(s.tokens[end-1].end)}
-		item.Start = min(item.Start, item.End)
-		items, first = append(items, item), end+1
-	}
-	return items
+	return s, token
 }
 
 // Block returns the end of the indented block that a match heads, by limit.
@@ -35,9 +45,9 @@ func (s *Source) Block(match Range, limit int) (end int) {
 	limit = min(limit, len(s.text))
 	around := s.stretchAt(match.Start)
 	// A match may take a comment or a string whole, on its way to code.
-	inProse := around.kind != Code && (around.Start < match.Start || match.End <= around.End) && s.language != unknown()
+	inProse := around.kind != Code && (int(around.start) < match.Start || match.End <= int(around.end)) && s.language != unknown()
 	if inProse {
-		limit = min(limit, s.inside(around))
+		limit = min(limit, around.inside())
 	}
 	if match.End > limit {
 		return match.End
@@ -51,7 +61,7 @@ func (s *Source) Block(match Range, limit int) (end int) {
 		}
 		return min(s.endOfStatement(line), limit)
 	}
-	for end = next(max(first, min(around.Start, match.Start))); end < match.End; {
+	for end = next(max(first, min(int(around.start), match.Start))); end < match.End; {
 		end = next(end)
 	}
 	for line := end; line < limit; {
@@ -68,17 +78,31 @@ func (s *Source) Block(match Range, limit int) (end int) {
 	return end
 }
 
+// isContinued reports whether a backslash quotes the line end whose newline is at an offset.
+func (s *Source) isContinued(newline int) bool {
+	last := newline - 1
+	if s.at(last) == '\r' {
+		last--
+	}
+	return s.at(last) == '\\' && s.stretchAt(last).kind == Code
+}
+
 func (s *Source) isOnlyComment(start, end int) bool {
 	i := s.tokenFrom(start)
-	return s.KindAt(start) == Comment && (i == len(s.tokens) || int(s.tokens[i].start) >= end)
+	return s.KindAt(start) == Comment && (i == s.count() || s.startOf(i) >= end)
 }
 
 // indentation returns the width of the blanks that start a line, and their end.
 func indentation(text []byte, line int) (width, end int) {
 	const tab = 8
 	for end = line; end < len(text) && isOneOf(text[end], " \t\f"); end++ {
-		if width++; text[end] == '\t' {
-			width = (width + tab - 1) / tab * tab
+		switch text[end] {
+		case ' ':
+			width++
+		case '\t':
+			width += tab - width%tab
+		default: // a form feed starts the count again
+			width = 0
 		}
 	}
 	return width, end
@@ -90,9 +114,9 @@ func (s *Source) endOfStatement(pos int) int {
 	for i := s.tokenFrom(pos); ; {
 		end := endOfLine(s.text, pos)
 		pos = end
-		for ; i < len(s.tokens) && int(s.tokens[i].start) < end; i++ {
-			i = max(i, int(s.tokens[i].partner))
-			pos = max(pos, int(s.tokens[i].end))
+		for ; i < s.count() && s.startOf(i) < end; i++ {
+			i = max(i, s.partner(i))
+			pos = max(pos, s.endOf(i))
 		}
 		if pos == len(s.text) {
 			return pos
@@ -102,8 +126,8 @@ func (s *Source) endOfStatement(pos int) int {
 		switch {
 		case pos > end:
 		case around.kind != Code:
-			pos = around.End
-		case bytes.HasSuffix(s.text[:end], []byte(`\`)) && s.KindAt(end-1) == Code, following.kind == String && s.language.words:
+			pos = int(around.end)
+		case s.isContinued(end), following.kind == String && s.language.words:
 			pos++
 		default:
 			return end + 1

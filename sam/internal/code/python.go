@@ -1,12 +1,10 @@
 package code
 
-import "strings"
-
 // pythonField reads a brace or a backslash in an f-string.
 func (s *scanner) pythonField() bool {
 	b, next := s.text[s.pos], s.at(s.pos+1)
 	switch {
-	case b == '\\' && s.has(s.pos, `\N{`) && !strings.ContainsAny(s.top().prefix, "rR"):
+	case b == '\\' && s.has(s.pos, `\N{`) && !s.top().isRaw:
 		s.pos += len(`\N{`)
 	case b == '\\' && (next == '{' || next == '}'): // it does not quote them
 		s.pos++

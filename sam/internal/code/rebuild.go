@@ -31,13 +31,13 @@ func (s *Source) Doubt(groups []int, text []byte, addsLines, passedBefore bool) 
 	switch {
 	case put.first == put.end:
 		return ""
-	case s.language.offside && !addsLines && !s.tokens[old.first].nested && made.endOfStatement(0) < len(text):
+	case s.language.offside && !addsLines && !s.isNested(old.first) && made.endOfStatement(0) < len(text):
 		return "a hole of several lines ends up outside brackets, and so as several statements; put it in parentheses"
 	case s.language.words:
 		return ""
 	}
-	for i := range made.tokens {
-		if made.is(i, ",") && i > 0 && (made.tokens[i-1].class == opener || made.is(i-1, ",")) {
+	for i := range made.count() {
+		if made.is(i, ",") && i > 0 && (made.class(i-1) == opener || made.is(i-1, ",")) {
 			return "an empty hole leaves a comma too many"
 		}
 	}
@@ -70,11 +70,11 @@ func (s *Source) phrase(r Range) phrase { return phrase{s, s.tokenFrom(r.Start),
 // isSimple reports whether a match has no operator beside it, and its holes have tokens and no operator.
 func (p phrase) isSimple(holes []int) bool {
 	for at := p.first; len(holes) > 0; holes = holes[2:] {
-		for at < p.end && int(p.tokens[at].start) < holes[0] {
+		for at < p.end && p.startOf(at) < holes[0] {
 			at++
 		}
 		hole := phrase{p.Source, at, at}
-		for hole.end < p.end && int(p.tokens[hole.end].start) < holes[1] {
+		for hole.end < p.end && p.startOf(hole.end) < holes[1] {
 			hole.end++
 		}
 		if hole.first == hole.end || hole.loosest() != tightest {
@@ -110,14 +110,14 @@ var strengths = map[string]int{
 var pythonStrengths = map[string]int{"lambda": statement, "if": conditional, "in": comparison, "is": comparison}
 
 func (s *Source) strength(i int) int {
-	if i < 0 || i >= len(s.tokens) || int(s.tokens[i].partner) != i && !s.is(i, "lambda") {
+	if i < 0 || i >= s.count() || s.partner(i) != i && !s.is(i, "lambda") {
 		return noOperator
 	}
-	spelling := s.spelling(&s.tokens[i])
-	if s.tokens[i].class != operator && !s.isKeyword(i) && !s.is(i, "is") && !s.is(i, "lambda") {
+	spelling := s.spelling(i)
+	if s.class(i) != operator && !s.isKeyword(i) && !s.is(i, "is") && !s.is(i, "lambda") {
 		return noOperator
 	}
-	strength, follows := strengths[string(spelling)], s.endsOperand(i-1) && s.tokens[i].gap != newline
+	strength, follows := strengths[string(spelling)], s.endsOperand(i-1) && s.gap(i) != newline
 	if s.language.offside && strength == noOperator && (follows || s.is(i, "lambda")) {
 		strength = pythonStrengths[string(spelling)]
 	}
@@ -135,7 +135,7 @@ func (s *Source) strength(i int) int {
 // loosest returns the strength of the weakest operator outside p's brackets.
 func (p phrase) loosest() int {
 	weakest := tightest
-	for i := p.first; i < p.end; i = max(i, int(p.tokens[i].partner)) + 1 {
+	for i := p.first; i < p.end; i = max(i, p.partner(i)) + 1 {
 		if strength := p.strength(i); strength != noOperator && strength != member {
 			weakest = min(weakest, strength)
 		}
@@ -151,8 +151,8 @@ func (p phrase) neighbour(after bool, strength int) string {
 	}
 	own := p.strength(i)
 	if own > strength || own == strength && strength == comparison {
-		if p.tokens[boundary].gap != newline || p.tokens[i].nested || !p.language.newlineEnds {
-			return string(p.spelling(&p.tokens[i]))
+		if p.gap(boundary) != newline || p.isNested(i) || !p.language.newlineEnds {
+			return string(p.spelling(i))
 		}
 	}
 	return ""
@@ -161,8 +161,8 @@ func (p phrase) neighbour(after bool, strength int) string {
 // outerDoubt returns the operator beside a match that splits it, or what is put in its place.
 func (p phrase) outerDoubt(put phrase) string {
 	was, now := p.loosest(), put.loosest()
-	sameStart := was == now && bytes.Equal(p.spelling(&p.tokens[p.first]), put.spelling(&put.tokens[put.first]))
-	sameEnd := was == now && bytes.Equal(p.spelling(&p.tokens[p.end-1]), put.spelling(&put.tokens[put.end-1]))
+	sameStart := was == now && bytes.Equal(p.spelling(p.first), put.spelling(put.first))
+	sameEnd := was == now && bytes.Equal(p.spelling(p.end-1), put.spelling(put.end-1))
 	if p.is(p.first-1, "new") && !sameStart {
 		return "new"
 	}
@@ -189,13 +189,9 @@ func (p phrase) innerDoubt(moved phrase) string {
 
 // Strands returns what deleting an indented block from an offset on would leave behind, or "".
 func (s *Source) Strands(start int) string {
-	blanks := start
-	for isOneOf(s.at(blanks-1), " \t") {
-		blanks--
-	}
-	if blanks > s.start && s.text[blanks-1] != '\n' {
+	if !s.startsLine(start) {
 		return ""
-	} else if blanks < start {
+	} else if s.skipBack(start, blanks) < start {
 		return "its indentation stays, and adds to that of the next line; start the pattern with ^ and the blanks"
 	}
 	if start > s.start {

@@ -26,45 +26,77 @@ type scanner struct {
 	c      cState
 	script scriptState
 	heres  []hereDocument // whose bodies start after this line
+	bodies []hereDocument // that are being read
 }
 
 // A frame is a string, or code within one, or something else that must be closed.
 type frame struct {
 	read  func(*scanner) // goes on for a while
-	start int
-	what  string
+	quote *quote         // of a string
+	start int32
 
-	quote   *quote
-	prefix  string
-	spliced int // 1 more than its index in Source.spliced, or 0
+	spliced   int32 // 1 more than its index in Source.spliced, or 0
+	lastPiece int32 // likewise in Source.stretches; until it closes, the passage of each is the one before
+	isRaw     bool  // by its prefix
+	isPlain   bool  // likewise: it interpolates nothing
 
-	closer byte // of code
-	depth  int  // of brackets in it
+	opener uint8 // the length of what opened code
+	closer byte
+	depth  int32 // of brackets in it
 	shell  shellState
 }
 
-// Scan reads text[start:] in a language.
+// MaxSize is that of the largest text that can be read as code.
+const MaxSize = math.MaxInt32
+
+// Scan reads text[start:] in a language. Of several dialects, it takes the first in which least looks wrong.
 func Scan(l *Language, text []byte, start int) (*Source, *Error) {
-	if len(text) > math.MaxInt32 {
+	if len(text) > MaxSize {
 		return nil, &Error{"a text of over 2 GB cannot be read as code", start}
 	}
+	source, err := scan(l, text, start)
+	if l.dialects == nil {
+		return source, err
+	}
+	best, least := l, oddities(source)
+	for _, dialect := range l.dialects {
+		if least == 0 {
+			break
+		}
+		if source != nil {
+			source.Release()
+		}
+		source, err = scan(dialect.ready(), text, start)
+		if n := oddities(source); n < least {
+			best, least = dialect, n
+		}
+	}
+	if least == 0 {
+		return source, err
+	}
+	return scan(best, text, start)
+}
+
+func scan(l *Language, text []byte, start int) (*Source, *Error) {
 	s := &scanner{Source: newSource(l, text, start), pos: start}
 	s.frames = append(s.frames, frame{read: (*scanner).code})
 	for s.pos < len(text) && s.err == nil {
 		s.top().read(s)
 	}
 	if len(s.frames) > 1 {
-		s.unclosed(s.top().what, s.top().start)
+		s.unclosedFrame()
 	}
 	if s.err != nil {
+		s.Release()
 		return nil, s.err
 	}
+	s.joinLineComments()
 	return s.Source, nil
 }
 
 func (s *scanner) top() *frame { return &s.frames[len(s.frames)-1] }
 
-func (s *scanner) push(f frame) { s.frames = append(s.frames, f) }
+func (s *scanner) push(f frame) { s.frames = extended(s.Source, s.pos, s.frames, f) }
 
 // pop ends a frame. If that was code in a string, the string goes on from here.
 func (s *scanner) pop() { s.frames, s.piece = s.frames[:len(s.frames)-1], s.pos }
@@ -75,26 +107,43 @@ func (s *scanner) unclosed(what string, start int) {
 	}
 }
 
-// at returns the byte at an offset, or 0 outside the text.
-func (s *Source) at(offset int) byte {
-	if offset < s.start || offset >= len(s.text) {
-		return 0
+func (s *scanner) unclosedFrame() {
+	f, what := s.top(), "element"
+	switch {
+	case f.opener > 0:
+		what = "`" + string(s.text[f.start:][:f.opener]) + "'"
+	case f.quote == &hereQuote:
+		what = "here-document"
+	case f.quote != nil:
+		what = "string"
 	}
-	return s.text[offset]
-}
-
-func (s *Source) has(offset int, prefix string) bool {
-	return len(s.text)-offset >= len(prefix) && string(s.text[offset:offset+len(prefix)]) == prefix
+	s.unclosed(what, int(f.start))
 }
 
 // note records a stretch, unless it is empty, and moves to its end.
 func (s *scanner) note(kind Kind, start, end, closing int) bool {
 	s.pos = min(end, len(s.text))
 	if start < s.pos {
-		closing = min(closing, s.pos-start, math.MaxUint8)
-		s.stretches = append(s.stretches, stretch{Range: Range{start, s.pos}, kind: kind, closing: uint8(closing)})
+		noted := stretch{extent: extent{int32(start), int32(s.pos)}, passage: int32(max(s.pos-closing, start)), kind: kind}
+		s.stretches = extended(s.Source, s.pos, s.stretches, noted)
 	}
 	return true
+}
+
+// notePiece records a part of the prose of the innermost frame, which ends at an offset.
+func (s *scanner) notePiece(start, end int, alone bool) {
+	if s.note(String, start, end, 0); start < s.pos {
+		f, piece := s.top(), &s.stretches[len(s.stretches)-1]
+		piece.passage, piece.alone, f.lastPiece = f.lastPiece, alone, int32(len(s.stretches))
+	}
+}
+
+// endPassage tells the pieces of the innermost frame where its prose ends.
+func (s *scanner) endPassage(end int) {
+	for next := s.top().lastPiece; next > 0; {
+		piece := &s.stretches[next-1]
+		next, piece.passage = piece.passage, int32(end)
+	}
 }
 
 // through notes a stretch that ends with the first closer from an offset on.
@@ -112,7 +161,7 @@ func (s *scanner) noted() int {
 	if len(s.stretches) == 0 {
 		return s.start
 	}
-	return s.stretches[len(s.stretches)-1].End
+	return int(s.stretches[len(s.stretches)-1].end)
 }
 
 // wordBefore returns the name or number that ends at an offset in code.
@@ -167,7 +216,7 @@ func (s *scanner) interpolate(opener int, inner frame) bool {
 	if f := s.top(); f.quote != nil {
 		s.splice(f)
 	}
-	inner.start, inner.what = s.pos, "`"+string(s.text[s.pos:s.pos+opener])+"'"
+	inner.start, inner.opener = int32(s.pos), uint8(opener)
 	s.push(inner)
 	s.pos += opener
 	return true
@@ -175,13 +224,10 @@ func (s *scanner) interpolate(opener int, inner frame) bool {
 
 // splice ends a part of the string f here, since code follows.
 func (s *scanner) splice(f *frame) {
-	s.note(String, s.piece, s.pos, 0)
+	s.notePiece(s.piece, s.pos, false)
 	if f.spliced == 0 {
-		s.spliced = append(s.spliced, Range{Start: f.start})
-		f.spliced = len(s.spliced)
-	}
-	if s.piece < s.pos {
-		s.stretches[len(s.stretches)-1].spliced = int32(f.spliced)
+		s.spliced = extended(s.Source, s.pos, s.spliced, extent{start: f.start})
+		f.spliced = int32(len(s.spliced))
 	}
 }
 
@@ -208,7 +254,20 @@ func (s *scanner) lineComment(continues bool) bool {
 			last--
 		}
 		if !continues || end == len(s.text) || s.at(last-1) != '\\' {
-			return s.note(Comment, s.pos, last, 0)
+			s.note(Comment, s.pos, last, 0)
+			s.stretches[len(s.stretches)-1].alone = true
+			return true
+		}
+	}
+}
+
+// joinLineComments makes one passage of those that have only spaces between them.
+func (s *scanner) joinLineComments() {
+	isOne := func(part *stretch) bool { return part.kind == Comment && part.alone }
+	for i := len(s.stretches) - 1; i > 0; i-- {
+		before, next := &s.stretches[i-1], &s.stretches[i]
+		if isOne(before) && isOne(next) && s.skip(int(before.end), spaces) == int(next.start) {
+			before.passage = next.passage
 		}
 	}
 }
@@ -239,16 +298,19 @@ func (s *scanner) quoted() bool {
 			if len(word) == 0 || len(word) > longestPrefix || !listed(q.prefixes, strings.ToLower(string(word))) {
 				word = nil
 			}
-			return s.openString(q, string(word))
+			return s.openString(q, word)
 		}
 	}
 	return false
 }
 
 // openString starts a string whose quote is here, after its prefix.
-func (s *scanner) openString(q *quote, prefix string) bool {
+func (s *scanner) openString(q *quote, prefix []byte) bool {
 	s.piece = s.pos - len(prefix)
-	s.push(frame{read: (*scanner).string, start: s.piece, what: "string", quote: q, prefix: prefix})
+	s.push(frame{
+		read: (*scanner).string, start: int32(s.piece), quote: q, isRaw: bytes.ContainsAny(prefix, "rR"),
+		isPlain: q.interpolate == nil || q.only != "" && !bytes.ContainsAny(prefix, q.only),
+	})
 	s.pos += len(q.open)
 	return true
 }
@@ -257,7 +319,7 @@ func (s *scanner) openString(q *quote, prefix string) bool {
 func (s *scanner) string() {
 	f := s.top()
 	q, text := f.quote, s.text
-	interpolates := q.interpolate != nil && (q.only == "" || strings.ContainsAny(f.prefix, q.only))
+	interpolates := !f.isPlain
 	for closer := q.close[0]; s.pos < len(text); s.pos++ {
 		b := text[s.pos]
 		if b != closer && b != '\\' && b != '\n' && !interpolates {
@@ -274,7 +336,7 @@ func (s *scanner) string() {
 			s.closeString(s.pos+len(q.close), len(q.close))
 			return
 		case b == '\n' && !q.multiline:
-			s.unclosed(f.what, f.start)
+			s.unclosedFrame()
 			return
 		}
 	}
@@ -283,7 +345,8 @@ func (s *scanner) string() {
 func (s *scanner) closeString(end, closing int) {
 	s.note(String, s.piece, end, closing)
 	if i := s.top().spliced; i > 0 {
-		s.spliced[i-1].End = end
+		s.spliced[i-1].end = int32(end)
+		s.endPassage(end - closing)
 	}
 	s.pop()
 }

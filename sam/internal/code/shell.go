@@ -9,11 +9,13 @@ import (
 type shellState struct {
 	isWord    bool // it is ${…} or arithmetic, with no commands, comments or here-documents
 	inQuotes  bool
-	seeksIn   bool // after the word case
-	inPattern bool // of a case, which a lone parenthesis ends
-	depth     int  // of parentheses, at that pattern
-	here      hereDocument
+	seeksIn   bool  // after the word case
+	inPattern bool  // of a case, which a lone parenthesis ends
+	depth     int32 // of parentheses, at that pattern
 }
+
+// hereQuote marks the frame of a here-document.
+var hereQuote quote
 
 type hereDocument struct {
 	end            string
@@ -31,17 +33,16 @@ func (s *scanner) shell() bool {
 	case b == '\'':
 		return s.through(String, s.pos, s.pos+1, "'")
 	case b == '"':
-		return s.shellString("")
+		return s.openString(&s.language.quotes[0], nil)
 	case b == '`' && f.closer == b, b == '}' && f.closer == b, b == ')' && f.closer == b && f.depth == 0 && !state.inPattern:
 		s.pos++
 		s.pop()
 		return true
 	case s.has(s.pos, "$'"):
-		s.pos++
-		return s.openString(&quote{open: "'", close: "'", escapes: true, multiline: true}, "$")
+		return s.quoted()
 	case s.has(s.pos, `$"`) && !state.inQuotes:
 		s.pos++
-		return s.shellString("$")
+		return s.openString(&s.language.quotes[0], s.text[s.pos-1:s.pos])
 	case b == '$' || b == '`':
 		return s.expansion()
 	case f.closer == '}' && isOneOf(b, "(){"):
@@ -50,7 +51,7 @@ func (s *scanner) shell() bool {
 		return s.shellParenthesis(f)
 	case state.isWord:
 	case b == '#':
-		return s.startsWord() && s.shellComment(f)
+		return s.startsWord() && !s.inRegexp() && s.shellComment(f)
 	case b == '<' || b == '\n':
 		return s.hereDocument(false)
 	case s.has(s.pos, ";;") || s.has(s.pos, ";&"):
@@ -80,10 +81,7 @@ func (s *scanner) shellKeyword(f *frame) {
 	}
 	switch state := &f.shell; {
 	case is("case"):
-		end := s.pos
-		for isOneOf(s.at(end-1), " \t") {
-			end--
-		}
+		end := s.skipBack(s.pos, blanks)
 		state.seeksIn = isOneOf(s.at(end-1), "\x00\n;&|(){!`") || s.endsInWord("then do else if elif while until", end)
 	case is("in") && state.seeksIn:
 		state.seeksIn, state.inPattern, state.depth = false, true, f.depth
@@ -101,7 +99,7 @@ func (s *scanner) shellParenthesis(f *frame) bool {
 		return s.note(inert, s.pos, s.pos+1, 0)
 	case s.text[s.pos] == ')':
 		f.depth = max(f.depth-1, 0)
-	case s.has(s.pos, "((") && !state.isWord && !atPattern && s.isArithmetic(s.pos):
+	case !state.isWord && (s.inRegexp() || s.inGlob() || s.has(s.pos, "((") && !atPattern && s.isArithmetic(s.pos)):
 		return s.interpolate(1, frame{read: (*scanner).code, closer: ')', shell: shellState{isWord: true}})
 	default:
 		// A pattern may have both parentheses, unless the first is part of a glob.
@@ -109,6 +107,28 @@ func (s *scanner) shellParenthesis(f *frame) bool {
 		f.depth++
 	}
 	return false
+}
+
+// inRegexp reports whether the current byte is in the word after =~, outside its parentheses.
+func (s *scanner) inRegexp() bool {
+	const longest = 400
+	start, depth := s.pos, 0
+	for ; start > max(s.pos-longest, s.start) && (depth > 0 || !isSpace(s.text[start-1])); start-- {
+		if b := s.text[start-1]; b == ')' {
+			depth++
+		} else if b == '(' && depth > 0 {
+			depth--
+		} else if b == '\n' {
+			return false
+		}
+	}
+	operator := s.skipBack(start, blanks) - len(" =~")
+	return operator >= s.start && s.has(operator, " =~")
+}
+
+// inGlob reports whether the parenthesis here is that of @(a|b) or the like. A ! that starts a word may negate a subshell.
+func (s *scanner) inGlob() bool {
+	return s.noted() < s.pos && (isOneOf(s.at(s.pos-1), "@?*+") || s.at(s.pos-1) == '!' && !isOneOf(s.at(s.pos-2), "\x00;&|("+spaces))
 }
 
 // isArithmetic reports whether the two parentheses at an offset close together, as those of subshells do not.
@@ -125,11 +145,6 @@ func (s *scanner) isArithmetic(open int) bool {
 		}
 	}
 	return true
-}
-
-func (s *scanner) shellString(prefix string) bool {
-	q := &quote{open: `"`, close: `"`, escapes: true, multiline: true, interpolate: (*scanner).expansion, starts: "$`"}
-	return s.openString(q, prefix)
 }
 
 // expansion reads what a dollar sign or a backquote starts, in code or in a string.
@@ -166,8 +181,8 @@ func (s *scanner) hereDocument(bare bool) bool {
 	switch {
 	case s.text[s.pos] == '\n' && len(s.heres) > 0:
 		here := s.heres[0]
-		s.heres, s.pos, s.piece = s.heres[1:], s.pos+1, s.pos+1
-		s.push(frame{read: (*scanner).hereBody, start: s.pos, what: "here-document", quote: &quote{}, shell: shellState{here: here}})
+		s.heres, s.bodies, s.pos, s.piece = s.heres[1:], append(s.bodies, here), s.pos+1, s.pos+1
+		s.push(frame{read: (*scanner).hereBody, start: int32(s.pos), quote: &hereQuote})
 		return true
 	case s.has(s.pos, "<<<"):
 		s.pos += len("<<<")
@@ -180,9 +195,7 @@ func (s *scanner) hereDocument(bare bool) bool {
 	if here.indented {
 		s.pos++
 	}
-	for isOneOf(s.at(s.pos), " \t") {
-		s.pos++
-	}
+	s.pos = s.skip(s.pos, blanks)
 	var end strings.Builder
 	start := s.pos
 	for quote := byte(0); s.pos < len(s.text) && s.text[s.pos] != '\n'; s.pos++ {
@@ -194,7 +207,8 @@ func (s *scanner) hereDocument(bare bool) bool {
 		case quote == 0 && isOneOf(b, `'"`):
 			quote, s.piece = b, s.pos
 		case quote != 0 && b == quote:
-			s.stretches, quote = append(s.stretches, stretch{Range: Range{s.piece, s.pos + 1}, kind: String, closing: 1}), 0
+			s.note(String, s.piece, s.pos+1, 1)
+			s.pos, quote = s.pos-1, 0
 		case quote != 0 || b != '\\':
 			end.WriteByte(b)
 		}
@@ -208,7 +222,7 @@ func (s *scanner) hereDocument(bare bool) bool {
 
 // hereBody reads a here-document to the end of a line, or to code within it.
 func (s *scanner) hereBody() {
-	here := s.top().shell.here
+	here := s.bodies[len(s.bodies)-1]
 	if s.text[s.pos-1] == '\n' {
 		start := s.pos
 		for here.indented && s.at(start) == '\t' {
@@ -218,6 +232,7 @@ func (s *scanner) hereBody() {
 		next, outer := s.at(end), s.frames[len(s.frames)-2].closer
 		if s.has(start, here.end) && (end == len(s.text) || isOneOf(next, "\r\n") || next == outer) {
 			s.closeString(end, len(here.end))
+			s.bodies = s.bodies[:len(s.bodies)-1]
 			return
 		}
 	}
@@ -238,9 +253,9 @@ func (s *scanner) hereBody() {
 
 func (s *scanner) rcHereDocument() bool { return s.hereDocument(true) }
 
-// rcCount passes $#, which starts no comment.
-func (s *scanner) rcCount() bool {
-	if s.at(s.pos+1) == '#' {
+// rcPlain passes a backslash, which quotes nothing, or a dollar sign and the # of $#, which starts no comment.
+func (s *scanner) rcPlain() bool {
+	if s.has(s.pos, "$#") {
 		s.pos++
 	}
 	s.pos++

@@ -21,20 +21,25 @@ const (
 // A Range is the bytes from Start up to End.
 type Range struct{ Start, End int }
 
+// An extent is a Range in half the room.
+type extent struct{ start, end int32 }
+
 // A stretch is a comment, a string or inert code. Interpolation cuts a string into several.
 type stretch struct {
-	Range
+	extent
+	// passage is where the prose that it is a part of ends, short of any delimiter: that of
+	// a whole string, of a comment of several lines, or of an element's children.
+	passage int32
 	kind    Kind
-	closing uint8 // the length of the delimiter at its end
-	spliced int32 // if code follows it in its string, 1 more than the index of that
+	alone   bool // it is whole in itself, though its passage may go on
 }
 
 // inside returns the end of what the delimiters of a comment or a whole string enclose.
-func (s *Source) inside(part stretch) int {
-	if part.spliced > 0 {
-		part = s.stretchAt(s.spliced[part.spliced-1].End - 1)
+func (part stretch) inside() int {
+	if part.alone {
+		return int(part.end)
 	}
-	return part.End - int(part.closing)
+	return int(part.passage)
 }
 
 // A Source is a text that has been read in a language. It serves one goroutine.
@@ -43,10 +48,11 @@ type Source struct {
 	text      []byte // from the start of whatever holds it
 	start     int
 	stretches []stretch
-	spliced   []Range // the whole of each string that has code in it, by start
-	tokens    []token
+	spliced   []extent // the whole of each string that has code in it, by start
+
+	tokens
 	tokenized bool // which waits until they are needed
-	prose     proseBrackets
+	brackets
 }
 
 // Fresh memory for each file of a tree would cost more than reading it.
@@ -54,7 +60,7 @@ var spares = sync.Pool{New: func() any { return new(Source) }}
 
 func newSource(l *Language, text []byte, start int) *Source {
 	s := spares.Get().(*Source)
-	*s = Source{language: l, text: text, start: start, stretches: s.stretches[:0], tokens: s.tokens[:0]}
+	*s = Source{language: l, text: text, start: start, stretches: s.stretches[:0], tokens: tokens{s.places[:0], s.marks[:0]}}
 	return s
 }
 
@@ -64,14 +70,25 @@ func (s *Source) Release() {
 	spares.Put(s)
 }
 
+// extended is append for a list that grows as s is read, and has come as far as an offset.
+// A long one leaps to the size that it is heading for, so that few copies are left behind.
+func extended[T any](s *Source, offset int, list []T, item T) []T {
+	const long = 1 << 12
+	if n := len(list); n == cap(list) && n >= long {
+		heading := float64(n) * float64(len(s.text)-s.start) / float64(offset-s.start+1)
+		list = append(make([]T, 0, max(2*n, int(1.1*heading))), list...)
+	}
+	return append(list, item)
+}
+
 // after returns the index of the first stretch that ends after an offset.
 func (s *Source) after(offset int) int {
-	return sort.Search(len(s.stretches), func(i int) bool { return s.stretches[i].End > offset })
+	return sort.Search(len(s.stretches), func(i int) bool { return int(s.stretches[i].end) > offset })
 }
 
 // stretchAt returns the one that holds the byte at an offset. Its kind is Code if none does.
 func (s *Source) stretchAt(offset int) stretch {
-	if i := s.after(offset); i < len(s.stretches) && s.stretches[i].Start <= offset {
+	if i := s.after(offset); i < len(s.stretches) && int(s.stretches[i].start) <= offset {
 		return s.stretches[i]
 	}
 	return stretch{}
@@ -94,22 +111,59 @@ func (s *Source) Stretches(kind Kind, within Range) iter.Seq[Range] {
 		}
 		pos := within.Start
 		for _, next := range s.stretches[s.after(within.Start):] {
-			if next.Start >= within.End {
+			start, end := int(next.start), int(next.end)
+			if start >= within.End {
 				break
 			}
 			if next.kind == inert {
 				continue
 			}
-			if kind == Code && !offer(pos, next.Start) || kind == next.kind && !offer(next.Start, next.End) {
+			if kind == Code && !offer(pos, start) || kind == next.kind && !offer(start, end) {
 				return
 			}
-			pos = next.End
+			pos = end
 		}
 		if kind == Code {
 			offer(pos, within.End)
 		}
 	}
 }
+
+// at returns the byte at an offset, or 0 outside the text.
+func (s *Source) at(offset int) byte {
+	if offset < s.start || offset >= len(s.text) {
+		return 0
+	}
+	return s.text[offset]
+}
+
+func (s *Source) has(offset int, prefix string) bool {
+	return len(s.text)-offset >= len(prefix) && string(s.text[offset:offset+len(prefix)]) == prefix
+}
+
+// skip returns the first offset from pos on whose byte is not in a set.
+func (s *Source) skip(pos int, set string) int {
+	for pos < len(s.text) && isOneOf(s.text[pos], set) {
+		pos++
+	}
+	return pos
+}
+
+// skipBack returns the start of the run of a set's bytes that ends at an offset.
+func (s *Source) skipBack(end int, set string) int {
+	for end > s.start && isOneOf(s.text[end-1], set) {
+		end--
+	}
+	return end
+}
+
+// startsLine reports whether only blanks come before an offset on its line.
+func (s *Source) startsLine(offset int) bool {
+	offset = s.skipBack(offset, blanks)
+	return offset == s.start || s.text[offset-1] == '\n'
+}
+
+const blanks, spaces = " \t", " \t\n\v\f\r"
 
 func startOfLine(text []byte, floor, offset int) int {
 	return floor + bytes.LastIndexByte(text[floor:offset], '\n') + 1

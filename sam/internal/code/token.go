@@ -1,23 +1,29 @@
 package code
 
-import (
-	"bytes"
-	"slices"
-	"sort"
-)
+import "sort"
 
-// A token is a name, a number, a part of a string or an operator.
-type token struct {
-	start, end int32
-	// partner is, for a token that opens or closes a group, the index of the other
-	// one, and else its own. Besides brackets, a string with code in it is a group,
-	// and so is a list that has no brackets, such as the parameters of a lambda.
-	partner int32
-	line    int32
-	class   class
-	gap     gap  // before it
-	nested  bool // within brackets
+// tokens are the names, numbers, operators and parts of strings in a text, by index.
+// A text can have one for each of its bytes, so each takes only nine.
+type tokens struct {
+	places []place
+	marks  []mark
 }
+
+// A place is where a token starts, and its end or, if it is paired, its partner.
+// Besides brackets, a string with code in it is a group whose ends are paired, and so is
+// a list that has no brackets, such as the parameters of a lambda.
+type place struct{ start, link int32 }
+
+// A mark is a token's class, the gap before it, and some facts.
+type mark uint8
+
+const (
+	classBits mark = 7
+	gapShift       = 3
+	paired    mark = 1 << 5
+	nested    mark = 1 << 6 // within brackets
+	multiline mark = 1 << 7 // it opens a group whose last token starts on a later line
+)
 
 type class uint8
 
@@ -38,10 +44,47 @@ const (
 	newline
 )
 
-func (s *Source) spelling(t *token) []byte { return s.text[t.start:t.end] }
+func (t *tokens) count() int            { return len(t.marks) }
+func (t *tokens) class(i int) class     { return class(t.marks[i] & classBits) }
+func (t *tokens) gap(i int) gap         { return gap(t.marks[i] >> gapShift & 3) }
+func (t *tokens) startOf(i int) int     { return int(t.places[i].start) }
+func (t *tokens) isNested(i int) bool   { return t.marks[i]&nested != 0 }
+func (t *tokens) spansLines(i int) bool { return t.marks[i]&multiline != 0 }
+
+// partner returns the token at the other end of the group that one opens or closes, or else that one.
+func (t *tokens) partner(i int) int {
+	if t.marks[i]&paired != 0 {
+		return int(t.places[i].link)
+	}
+	return i
+}
+
+func (s *Source) endOf(i int) int {
+	if s.marks[i]&paired == 0 {
+		return int(s.places[i].link)
+	}
+	return s.endOfPaired(i)
+}
+
+// endOfPaired reads a token again, since its partner is kept in place of its end.
+func (s *Source) endOfPaired(i int) int {
+	start, limit := s.startOf(i), len(s.text)
+	if s.class(i) >= operator && !s.language.words {
+		return start + 1
+	}
+	if next := s.after(start); next < len(s.stretches) {
+		if limit = int(s.stretches[next].start); limit == start {
+			return int(s.stretches[next].end)
+		}
+	}
+	_, end := s.lex(start, limit, 0)
+	return end
+}
+
+func (s *Source) spelling(i int) []byte { return s.text[s.startOf(i):s.endOf(i)] }
 
 func (s *Source) is(i int, spelling string) bool {
-	return i >= 0 && i < len(s.tokens) && string(s.spelling(&s.tokens[i])) == spelling
+	return i >= 0 && i < s.count() && s.text[s.startOf(i)] == spelling[0] && string(s.spelling(i)) == spelling
 }
 
 // tokenFrom returns the index of the first token that starts at or after an offset.
@@ -49,91 +92,5 @@ func (s *Source) tokenFrom(offset int) int {
 	if !s.tokenized {
 		s.tokenize()
 	}
-	return sort.Search(len(s.tokens), func(i int) bool { return int(s.tokens[i].start) >= offset })
-}
-
-// tokenize leaves out comments, and a comma before a closing bracket.
-func (s *Source) tokenize() {
-	const bytesPerToken = 4
-	s.tokens, s.tokenized = slices.Grow(s.tokens, (len(s.text)-s.start)/bytesPerToken), true
-	g := grouper{Source: s, spliced: s.spliced}
-	text, rest := s.text, s.stretches
-	line, before := int32(0), newline
-	for pos := s.start; pos < len(text); {
-		limit := len(text)
-		if len(rest) > 0 {
-			limit = rest[0].Start
-		}
-		t := token{start: int32(pos), line: line, gap: before}
-		switch b := text[pos]; {
-		case pos == limit:
-			next := rest[0]
-			lines := int32(bytes.Count(text[pos:next.End], []byte{'\n'}))
-			pos, line, rest, t.class = next.End, line+lines, rest[1:], literal
-			if next.kind == Comment {
-				before = max(before, blank+gap(min(lines, 1)))
-				continue
-			}
-		case b == '\n':
-			pos, line, before = pos+1, line+1, newline
-			continue
-		case isSpace(b):
-			pos, before = pos+1, max(before, blank)
-			continue
-		case b == '\\' && (s.has(pos+1, "\n") || s.has(pos+1, "\r\n")): // the line goes on
-			pos, before = endOfLine(text, pos)+1, max(before, blank)
-			continue
-		default:
-			t.class, pos = s.lex(pos, limit, g.angles())
-		}
-		t.end, before = int32(pos), joined
-		g.add(t)
-	}
-}
-
-// lex returns the class and the end of the token that starts at pos, in code that ends at limit.
-func (s *Source) lex(pos, limit int, angles int) (class, int) {
-	text, inName := s.text[:limit], &s.language.inName
-	b, end := text[pos], pos+1
-	switch {
-	case s.language.words && (s.has(pos, "[[ ") || s.has(pos, "]]") && isSpace(s.at(pos-1))) && end < limit:
-		return map[byte]class{'[': opener, ']': closer}[b], end + 1
-	case isDigit(b) && !s.language.words:
-		return literal, s.endOfNumber(text, pos)
-	case inName[b]:
-		for end < len(text) && inName[text[end]] {
-			end++
-		}
-		return name, end
-	case IsOpener(b):
-		return opener, end
-	case isCloser(b):
-		return closer, end
-	case b == '>' && s.at(end) != '=' && (angles > 1 || angles == 1 && s.at(end) != '>'):
-		return operator, end
-	}
-	for _, op := range s.language.longer[b] {
-		if end = pos + len(op); end <= limit && s.has(pos, op) {
-			break
-		}
-		end = pos + 1
-	}
-	if b == ',' || b == ';' {
-		return separator, end
-	}
-	return operator, end
-}
-
-// endOfNumber takes 1.5e+3, 1. and 1'000 whole, but not the dots of 1..2 and 1.max(2).
-func (s *Source) endOfNumber(text []byte, start int) (end int) {
-	isHex := s.at(start+1)|0x20 == 'x'
-	for end = start + 1; end < len(text); end++ {
-		b, next := text[end], s.at(end+1)
-		isSign := (b == '+' || b == '-') && text[end-1]|0x20 == 'e' && !isHex
-		endsInPoint := b == '.' && next != '.' && !isWordByte(next) && isDigit(text[end-1])
-		if !isWordByte(b) && !endsInPoint && !((isSign || b == '.' || b == '\'') && isDigit(next)) {
-			break
-		}
-	}
-	return end
+	return sort.Search(s.count(), func(i int) bool { return s.startOf(i) >= offset })
 }

@@ -34,6 +34,15 @@ func (in scope) nearest() *Pattern {
 	return in.patterns[len(in.patterns)-1]
 }
 
+func (in scope) fartherNamed() (named []*Pattern) {
+	for i := len(in.patterns) - 2; i >= 0; i-- {
+		if slices.ContainsFunc(in.patterns[i].SubexpNames(), func(name string) bool { return name != "" }) {
+			named = append(named, in.patterns[i])
+		}
+	}
+	return named
+}
+
 // Link numbers the patterns and loops of c, and ties each command to the
 // enclosing ones that it asks about.
 func Link(c *Command, args map[string]string) (*Statement, *Fault) {
@@ -58,6 +67,9 @@ func (st *Statement) link(c *Command, in scope) *Fault {
 		}
 	}
 	c.Groups, c.Counter, c.Within = in.nearest(), in.counter, in.loop
+	if c.Kind == Print || c.Kind == Show || c.Kind == Call {
+		c.Farther = in.fartherNamed()
+	}
 	st.Marks = st.Marks || c.Kind == Mark
 	if err := c.bind(in); err != nil {
 		return &Fault{c.At, err}

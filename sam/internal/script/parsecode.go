@@ -1,7 +1,7 @@
 package script
 
 import (
-	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/sam9-tools/sam9/sam/internal/code"
@@ -31,6 +31,8 @@ func (p *parser) likeAndBody(c *Command) {
 	like, fault := code.ParseLike(expr, p.IgnoreCase)
 	if fault != nil {
 		p.refuse(place(fault.Offset), fault)
+	} else if err := CheckLike(like, p.Language); err != nil {
+		p.refuse(t.at, err)
 	} else {
 		c.Pattern, p.latestUse = &Pattern{Like: like}, nil
 		p.holes = append(append(p.holes, like.Names[1:]...), "_")
@@ -38,6 +40,17 @@ func (p *parser) likeAndBody(c *Command) {
 		p.checkLike(like, expr, place)
 	}
 	p.body(c, Print)
+}
+
+// CheckLike returns what is wrong with a pattern in a language, or if that is nil, in all of them.
+func CheckLike(like *code.Like, language *code.Language) error {
+	if language != nil {
+		return like.Check(language)
+	}
+	if err := like.CheckAny(); err != nil {
+		return fmt.Errorf("the pattern: %w", err)
+	}
+	return nil
 }
 
 // checkLike warns of what a user of regular expressions or of ast-grep may write in a like-pattern.
@@ -57,7 +70,16 @@ func (p *parser) checkLike(like *code.Like, expr string, place func(int) Place) 
 	outside := code.Guess([]byte(expr), 0)
 	for _, spelling := range []string{`\(`, `\.`, `\[`, `\{`, `(.*)`, `(...)`} {
 		if i := strings.Index(expr, spelling); i >= 0 && outside.KindAt(i) == code.Code {
-			p.warnOf(place(i), errors.New("the pattern is code, compared as it is written: it needs no backslashes, and $*name takes any tokens"))
+			p.warnOf(place(i), code.ErrNotRegexp)
+		}
+	}
+	for i := 0; i < len(expr) && (p.Language == nil || p.Language.Name != "sh"); i++ {
+		if strings.HasPrefix(expr[i:], "$$") {
+			i++
+		} else if strings.HasPrefix(expr[i:], "${") && outside.KindAt(i) == code.Code {
+			if name, _ := cutDollarName(expr[i+1:]); name != "" {
+				p.warn(place(i), "${%s} is plain code here; for a hole, write $%[1]s; for the code, $${%[1]s}", name)
+			}
 		}
 	}
 }

@@ -56,7 +56,7 @@ func (p *parser) pattern(t passage, ignoreCase bool) *Pattern {
 	})
 	compiled := p.compile(t, expr, ignoreCase)
 	if compiled != nil {
-		p.checkPattern(t)
+		p.checkPattern(t, compiled)
 	}
 	return compiled
 }

@@ -65,6 +65,7 @@ func Parse(text string, o Options) (*Script, *Fault) {
 // keepToWords applies WholeWords to the script's last pattern.
 func (p *parser) keepToWords() {
 	if last := p.latestUse; p.WholeWords && last != nil {
+		p.lastPattern = new(*p.lastPattern) // an empty pattern may yet repeat it as it was
 		last.options.WholeWords = true
 		last.Regexp = regexp9.MustCompileWith(last.String(), last.options)
 		last.Traits = last.Regexp.Traits()
@@ -122,7 +123,7 @@ func NewReader(r io.Reader, o Options) *Reader {
 // reading, which at the end is [io.EOF]. After any of these it may be called again.
 func (r *Reader) Next() (*Script, *Fault, error) {
 	p := &r.parser
-	p.traits, p.expansion, p.warnings = Traits{}, 0, nil
+	p.traits, p.expansion, p.warnings, p.latestUse = Traits{}, 0, nil, nil
 	st, fault := p.statement()
 	if err := p.inputError(); err != nil {
 		p.readErr, p.offset = nil, len(p.source)
@@ -135,5 +136,6 @@ func (r *Reader) Next() (*Script, *Fault, error) {
 		p.readErr = nil // a terminal can go on after an end of file
 		return nil, nil, io.EOF
 	}
+	p.keepToWords()
 	return p.script([]*Statement{st}), nil, nil
 }

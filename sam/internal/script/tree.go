@@ -23,9 +23,10 @@ type Command struct {
 	Operand Operand
 
 	// These are set by Link.
-	Counter *Counter // a loop's own; for any other command, that of the nearest loop
-	Within  Kind     // of the nearest loop, if that is no y; else Show
-	Groups  *Pattern // the nearest pattern with groups
+	Counter *Counter   // a loop's own; for any other command, that of the nearest loop
+	Within  Kind       // of the nearest loop, if that is no y; else Show
+	Groups  *Pattern   // the nearest pattern with groups
+	Farther []*Pattern // those beyond it that name any, the nearest first
 }
 
 // An Operand is what else a command is given. Its type goes with the command's Kind.
@@ -96,21 +97,22 @@ type Pattern struct {
 func NewPattern(re *regexp9.Regexp) *Pattern { return &Pattern{Regexp: re, Traits: re.Traits()} }
 
 // NumSubexp returns the number of p's groups, or of the names of its holes.
-func (p *Pattern) NumSubexp() int {
+func (p *Pattern) NumSubexp() int { return len(p.SubexpNames()) - 1 }
+
+// SubexpNames returns the names of p's groups or holes, by number.
+func (p *Pattern) SubexpNames() []string {
 	if p.Like != nil {
-		return len(p.Like.Names) - 1
+		return p.Like.Names
 	}
-	return p.Regexp.NumSubexp()
+	return p.Regexp.SubexpNames()
 }
 
 // SubexpIndex returns the number of the group or hole with a name, or -1.
 func (p *Pattern) SubexpIndex(name string) int {
-	if p.Like != nil && name != "" {
-		return slices.Index(p.Like.Names, name)
-	} else if p.Like != nil {
+	if name == "" {
 		return -1
 	}
-	return p.Regexp.SubexpIndex(name)
+	return slices.Index(p.SubexpNames(), name)
 }
 
 // An Address is simple addresses joined by commas and semicolons.

@@ -49,6 +49,7 @@ func (p *parser) checkStatement(st *Statement) {
 	p.checkDot(c)
 	p.checkWholeGuard(c)
 	p.checkCountedRange(c)
+	p.checkAnchors(c, nil)
 	if isSedMap(c.At) {
 		p.warn(c.At, "y loops over what lies between matches; %s", adviceAt(c.At))
 	}
@@ -180,6 +181,46 @@ func (p *parser) checkEmptyRange(c *Command) {
 		c.Kind == Matches && !c.Inverse && onlyAnchors(c.Pattern) && c.Body.Kind == Delete && c.Body.Address == nil:
 		p.warn(c.At, "the match is empty, so d deletes nothing; to delete its lines, write x g/re/ d")
 	}
+}
+
+// checkAnchors warns of ^ and $ that are meant as the ends of a loop's piece, which is not a line.
+func (p *parser) checkAnchors(c, loop *Command) {
+	if c.Address != nil {
+		loop = nil
+	}
+	if loop != nil && c.Pattern != nil && c.Pattern.Regexp != nil && c.Kind != Files && p.Dialect != regexp9.Literal {
+		expr := c.Pattern.String()
+		starts, ends := strings.HasPrefix(expr, "^"), strings.HasSuffix(expr, "$") && c.Pattern.Traits.LineEnd
+		if starts && ends && expr != "^$" && cutsLines(loop) || (starts || ends) && loop.Kind == Arguments {
+			p.warn(c.At, `^ and $ are the ends of a line, and not of what %s gives; for those, write \A and \z under -E or -P`, loop.Name())
+		}
+	}
+	if c.Kind.Is(Loop) {
+		loop = c
+	}
+	for _, sub := range c.Block {
+		p.checkAnchors(sub, loop)
+	}
+	if c.Body != nil {
+		p.checkAnchors(c.Body, loop)
+	}
+}
+
+// cutsLines reports whether the pieces of a loop are plainly parts of lines, as words and fields are.
+func cutsLines(loop *Command) bool {
+	if loop.Kind != Matches {
+		return loop.Kind == Arguments
+	}
+	t := loop.Pattern.Traits
+	if t.Holds('\n') || t.LineEnd || strings.Contains(strings.ReplaceAll(loop.Pattern.String(), "[^", ""), "^") {
+		return false
+	}
+	for c := byte(' '); c <= '~'; c++ {
+		if !t.Holds(c) {
+			return true
+		}
+	}
+	return false
 }
 
 // neverWithin reports whether outer is a plain word in which inner has no match.

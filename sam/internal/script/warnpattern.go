@@ -13,13 +13,14 @@ import (
 type patternCheck struct {
 	*parser
 	passage
+	groups int
 }
 
-func (p *parser) checkPattern(t passage) {
+func (p *parser) checkPattern(t passage, compiled *Pattern) {
 	if p.Dialect == regexp9.Literal {
 		return
 	}
-	k := patternCheck{p, t}
+	k := patternCheck{p, t, compiled.NumSubexp()}
 	previous := "(" // nothing before can be repeated
 	for i := 0; i < len(t.text); {
 		item := k.itemAt(i)
@@ -151,10 +152,26 @@ func (k patternCheck) perl(i int, item string) string {
 		}
 	case item == `\<` && strings.Contains(rest, `\>`) && !strings.Contains(rest, `\<\/`):
 		k.warn(k.place(i), `\< and \> are those characters in Perl syntax; for the edge of a word, write \b`)
+	case len(item) == 2 && isDigit(rune(item[1])) && item[1] != '0':
+		number := k.text[i+1 : len(k.text)-len(strings.TrimLeft(rest, digits))]
+		if n, _ := strconv.Atoi(number); 10 <= n && n <= k.groups {
+			k.warn(k.place(i), `\%d is no back-reference here, as those go up to \9; make an earlier group (?:…)`, n)
+		}
+	case item == "{" && i > 0:
+		k.spacedCount(i)
 	case strings.HasPrefix(item, "{,") && i > 0:
 		k.warn(k.place(i), `%s is plain text in Perl syntax; for a repeat count, write {0%s; for the text, \%[1]s`, item, item[1:])
 	}
 	return item
+}
+
+// spacedCount checks whether the brace at an offset starts what would be a count, but for its blanks.
+func (k patternCheck) spacedCount(i int) {
+	const longest = len("{ 32767 , 32767 }")
+	inside, _, closed := strings.Cut(k.text[i:min(i+longest, len(k.text))], "}")
+	if count := strings.ReplaceAll(inside, " ", "") + "}"; closed && countLength(count, "{", "}") > 0 {
+		k.warn(k.place(i), `%s} is plain text here; for a repeat count, write %s; for the text, \%[1]s}`, inside, count)
+	}
 }
 
 // codes checks the run of \xHH at an offset, and returns it.

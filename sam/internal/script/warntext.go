@@ -17,8 +17,11 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 		case p.namesArg(rest):
 			p.warn(at, "this is plain text here; for the value of --arg, pass -P, or use C")
 		case rest[0] == '$':
+			name, after := cutDollarName(rest[1:])
 			if written, n := dollarGroup(rest, groups); n > 0 {
 				p.warn(at, `%s is plain text here; for the group, %s; for the text, write \%[1]s`, written, groupSpelling(n))
+			} else if meant := printedValues[name]; meant != "" && c.Kind == Print {
+				p.warn(at, `%s is plain text here; for %s; for the text, write \%[1]s`, rest[:len(rest)-len(after)], meant)
 			}
 		case rest[0] == '&' && p.Dialect == regexp9.Literal && c.Kind == Substitute:
 			p.warn(at, `& is the match, even under -F; for an ampersand, write \&`)
@@ -31,6 +34,14 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 			i++
 		}
 	}
+}
+
+// printedValues has the names that only a dollar template knows, and how to get each.
+var printedValues = map[string]string{
+	"file": `the file's name, write \%, or pass -P`,
+	"line": `the line's number, write \=, or pass -P`,
+	"turn": "the turn of the loop, pass -P",
+	"0":    "dot, write &, or pass -P",
 }
 
 // isDrive reports whether s ends in a capital letter that stands by itself.
