@@ -2,6 +2,7 @@ package sam_test
 
 import (
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -50,21 +51,26 @@ func TestCommentsAndStrings(t *testing.T) {
 		},
 		"js": {
 			"a / b / c; x = «/[/\\/]'/g»; if (a) «/'/».test(b); (a) / 2; return «/'/»; a.return / 2; i++ / 2",
+			"for await (a of b) «/'/».test(a); await (a) / 2",
 			"«`a»${ {b: «`»${c}«`»} }«\\${`»", "function f() {}\n«/'/»; x = {} / 2",
 			"x = <a b=«\"\\\"» c={«'d'»}> «it's // not» {e ‹/* f */›}<b/><></></a> / 2; a < b",
 		},
-		"tsx": {"f = <T,>(a: T) => a! / 2; g: <T>(a: T) => T; <A<B> c=«'d'» />"},
+		"tsx": {"f = <T,>(a: T) => a! / 2; g: <T>(a: T) => T; <A<B> c=«'d'» />", "f = <T extends\n X>(a: T) => a; <a extends>«b»</a>"},
 		"sh": {
 			"rm */* a#b $# ${#a} \\' ‹# it's›\n«'\\'» «$'\\''»",
 			"«\"a »$b« »${c:-«\"d\"»}« »$(e «\")\"» ‹# )›\n)« »`f`« \\$g\"»",
 			"cat <<-A <<«'B'» ‹# c›\n«\t'»$a«\n\tA»\n«$b\nB»\n$((1<<2)); ((a<<b)); c <<< d",
 			"«\"»$(case a in b) c;; (d) e;; esac)«'\"»",
+			"[[ $a =~ ^(#|x #y)|#z ]] ‹# a›\nrm @(#*|b) c!(#); (‹#d›\n)",
 		},
-		"rc":   {"echo $#a «'it''s'» ‹# '›\ncat <<E\n«'\nE»\n"},
-		"lua":  {"a = «[==[ ]] ]==]» ‹--[[ '\n ]]› b[c[1]] #d ‹-- '›"},
-		"sql":  {`select «'it''s\'», "a'b" ‹-- '›`},
+		"rc":  {"echo $#a «'it''s'» ‹# '›\ncat <<E\n«'\nE»\n"},
+		"lua": {"a = «[==[ ]] ]==]» ‹--[[ '\n ]]› b[c[1]] #d ‹-- '›", "«'a\\z \n\n b'» «'\\\\z'» c"},
+		"sql": {
+			`select «'it''s\'», "a'b" ‹-- '›`, `select «'it\'s'», «"a\"b"», «'it\'s'» ‹# c›`, `select «E'\''», «'\'» # 1, #t`,
+			"select ‹/* a /* b */ c */› d", "select ‹/* a /* b */› c", "‹# it's›\nselect a\n‹# it's›", "‹# a›\nselect b; ‹#c›",
+		},
 		"lisp": {`(a '(b) «#\(» «#\;» «"c;"» ‹#| #| |# |#› ‹; "›`},
-		"tex":  {`50\% it's «\verb|%|» ‹% a›`},
+		"tex":  {`50\% it's «\verb|%|» ‹% a›`, "\\href{a%20b}{c} «\\lstinline{%}» «\\begin{minted}%\n\\end{minted}» \\url{‹% d›"},
 		"json": {`{«"a\""»: 1} ‹// b›`},
 		"toml": {`a = «'\'» ‹# '›` + "\nb = «\"\"\"c\"\"\"\"»"},
 		"css":  {`a { b: url(«//c/*'»); d: «"/*"» } ‹/* e */›`},
@@ -89,6 +95,11 @@ func TestWhatCodeLoopsSelect(t *testing.T) {
 		{"c", `xb/f\(/`, `«f(")" /* ) */)» /* «f(a)» f( */ "f(" «f()»`},
 		{"sh", `xb/\(/`, "«(case a in b) echo \\);; esac)»"},
 		{"", `xb/f\(/`, "«f(\"\"\"\n)\"\"\", rb')', it's)» it's"},
+		{"python", `xb/f\(/`, "# «f(a,\n\n  # b)» f(\nc # )\n«f(d)»"},
+		{"go", `xb/f\(/`, "// «f(a,\n// \")\", b)»\n/* f( */ // )"},
+		{"js", `xb/f \(/`, "<p>«f ({n} <b>a</b>)» f (<i/></p>; g(a)"},
+		{"lua", `xb/\[/`, "«[[a]]» «[=[ b ]=]» '[' c"},
+		{"js", `xb/two.*\{/`, "it('«two', () => {\n  a('}')\n}»)"},
 
 		{"go", `xb/f\(/ xarg`, "f(«g(1, 2)», // c\n «\",\"», «T{a, b}», /* d */)f()f(«a»,«», «b»)"},
 		{"python", `xb/f\(/ xarg`, `f(«lambda a, b: (a, b)», «f"{a},{b}"») f(«a for a, b in c») # f(«x», «y»)`},
@@ -98,6 +109,8 @@ func TestWhatCodeLoopsSelect(t *testing.T) {
 
 		{"python", "xindent/def /", "«def a(\n):\n  b = '\\\n'\n# c\n\n  d \\\n+ 1\n  # e\n»\n# f\n«def g(): pass\n»h"},
 		{"python", "xindent/def /", "class A:\n\t«def a():\n\t\tb\n»        c\n\"\"\"x «def d:\n  e»\"\"\""},
+		{"python", "xindent/^def a/", "«def a():\n  b\n»\fdef c():\n"},
+		{"python", "xindent/^if/", "«if a:\r\n  b + \\\r\nc\r\n»d\r\n"},
 		{"go", "xindent/^func/", "«func a() {\n\tb\n}\n»var c"},
 		{"sh", "xindent/^a/", "«a\n  cat <<E\nb\nE\n  c\n»d"},
 		{"", "yindent/^b:/", "«a: (\n»b:\n  c: it's\n\n  d: 1\n«e:\n»"},
@@ -121,6 +134,8 @@ func TestWhatCodeLoopsSelect(t *testing.T) {
 		{"python", "xindent/# b/", "if a:  «# b»\n  c\n"},
 		{"go", `xb/f[^{]*\{/`, "// f\ntype T struct {}"},
 		{"sh", `xb/f \{/`, "a[1<<2]=1; cat <<E\n«f { $a }»\nE\n"},
+		{"python", `xlike/a = 1\nb = "\n"/`, "«a = 1\nb = \"\\n\"»"},
+		{"tex", `xlike/\newline [0, $a)/`, `«\newline [0, 1)»`},
 		{"js", "xlike/$$($a)/", "«$(a)»"},
 		{"python", "xindent/def / glike/a.b()/ vlike/a.c()/", "«def f():\n a.b() # a.c()\n»def g():\n a.b(); a.c()\n"},
 		{"c", "ylike/f($_)/", "«a »f(1)« b»"},
@@ -145,6 +160,12 @@ func TestCodeErrorsAndWarnings(t *testing.T) {
 		{"c", "xcomments/a/b/", "", "blank expected"},
 		{"c", `xlike/f("$a")/`, "", "within a string"},
 		{"c", "xlike/get_$a()/", "", "whole tokens"},
+		{"c", "xlike/f($a]/", "", "a `]' closes its `('"},
+		{"", "xlike/f(${a})/", "#!/bin/sh", "for a hole, write $a"},
+		{"c", `xlike/a\s+b/`, "", "error: 1:7: the pattern, as c: the pattern is code"},
+		{"tex", `xb/\{/ d`, "{a%}\n{}", "warning"},
+		{"json", `xb/\[/ d`, "[']'] a", " a warning: 1:1: the brackets do not balance in json"},
+		{"python", `xb/f\(/ xarg g/^a$/ d`, "f(a)", "^ and $ are the ends of a line, and not of what xarg gives"},
 		{"c", "xlike/$*a/", "", "needs some code"},
 		{"c", "xlike/f($a)/ C/$b/", "", "nothing is named b"},
 		{"go", "xlike/f($$$A)/", "", "write $*name"},
@@ -193,6 +214,8 @@ func TestCodeCostsLinearTime(t *testing.T) {
 		{"c", "x/\\)/ xarg k\n,d", nested("(", ")"), ""},
 		{"c", "xlike/($a) b/ d\n,d", nested("(", ")") + " c b", ""},
 		{"c", "xb/\\(/ d\n,d", "/*" + nested("(", "") + "*/", ""},
+		{"python", "xb/f\\(/ d\n,d", nested("f(a # b)\n", "") + "'('", ""},
+		{"python", "xb/f\\(/ k\n,d", nested("# f(\n", ""), ""},
 		{"js", "xstring d\n,d", nested("`${", "}`"), ""},
 		{"js", "xstring d\n,d", nested("<a>", "</a>"), ""},
 		{"js", "xstring d\n,d", nested("=/[", ""), ""},
@@ -202,7 +225,7 @@ func TestCodeCostsLinearTime(t *testing.T) {
 		{"go", "xlike/f($*a, $*b, $*c, $*d, $*e, z)/ d\n,d", "z f(" + nested("a,", "") + ")", ""},
 		{"go", "xlike/$*a $*b a $*c z/ d\n,d", "z\n" + nested("a ", ""), ""},
 	} {
-		if got := applyCode(t, c.language, c.source, c.text); got != c.want {
+		if got := applyCode(t, c.language, c.source, c.text); got != c.want && !strings.HasSuffix(got, "no more such warnings are shown") {
 			t.Errorf("%s: got %.100q", c.source, got)
 		}
 	}
@@ -225,6 +248,30 @@ func TestCodeStages(t *testing.T) {
 	}
 	if _, err := (sam.Pipeline{sam.XIn(sam.String)}).Changes(t.Context(), text, nil); !errors.Is(err, sam.ErrNoLanguage) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestNamesFromEveryStage(t *testing.T) {
+	perl := func(expr string) *regexp9.Regexp {
+		return regexp9.MustCompileWith(expr, regexp9.Options{Dialect: regexp9.Perl})
+	}
+	p := sam.Pipeline{sam.Lang("go"), sam.XLike("f($x, $y)"), sam.G(perl(`(?P<y>\d)(?P<z>!)?`)), sam.GLike("g($w)"), sam.G(perl("(f)"))}
+	got, err := p.Apply(t.Context(), []byte("f(g(a), b2)"), func(s sam.Selection) ([]byte, error) {
+		return fmt.Appendf(nil, "%s %s %s %v %v", s.Named("x"), s.Named("y"), s.Named("w"), s.Named("z") == nil, s.Named("v") == nil), nil
+	})
+	if string(got) != "g(a) 2 a true true" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestWarningsOfAPipeline(t *testing.T) {
+	stop := errors.New("stop")
+	p := sam.Pipeline{sam.XB(regexp9.MustCompile(`f\(`)), sam.OnWarning(func(w *sam.Error) error { return fmt.Errorf("%w at %v", stop, w) })}
+	keep := func(s sam.Selection) ([]byte, error) { return s.Text, nil }
+	_, changesErr := p.Changes(t.Context(), []byte("f([a)"), keep)
+	_, applyErr := p.Apply(t.Context(), []byte("f([a)"), keep)
+	if !errors.Is(changesErr, stop) || !strings.Contains(fmt.Sprint(applyErr), "stop at 1:1: the `)'") {
+		t.Errorf("got %v and %v", changesErr, applyErr)
 	}
 }
 

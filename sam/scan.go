@@ -1,11 +1,12 @@
 package sam
 
 import (
-	"cmp"
+	"bytes"
 	"context"
 	"errors"
 	"io"
 	"iter"
+	"slices"
 	"sync/atomic"
 
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
@@ -16,11 +17,14 @@ import (
 // Scan reads src as it arrives, in bounded memory and on several cores. It calls
 // visit with each part of the text in turn, and with what the script would print
 // there, whose offsets count from the start of that part. Neither lasts beyond the
-// call, and an error from it ends the scan. [Script.Streams] must report true for no result.
+// call, and an error from it ends the scan.
+//
+// The text is one part if src is a [*bytes.Buffer], if env has a Trace, or if [Script.Streams]
+// reports false for no result. The script must then not print after it has changed the text.
 func (s *Script) Scan(ctx context.Context, src io.Reader, env Env,
 	visit func(part []byte, selected iter.Seq[Selection]) error) error {
-	if !s.Streams(false) {
-		return errors.New("the script needs all of its text at once")
+	if _, isHeld := src.(*bytes.Buffer); (isHeld || env.Trace != nil) && !s.revises || !s.Streams(false) {
+		return s.scanWhole(ctx, src, env, visit)
 	}
 	env.Trace = nil
 	stages := newStages(ctx, s.stages, env, new(atomic.Int64))
@@ -35,6 +39,49 @@ func (s *Script) Scan(ctx context.Context, src io.Reader, env Env,
 	pace := stream.UsualPace()
 	pace.Size /= 2
 	return stream.Run(ctx, stages, nil, src, pace)
+}
+
+func (s *Script) scanWhole(ctx context.Context, src io.Reader, env Env, visit func([]byte, iter.Seq[Selection]) error) error {
+	if s.revises {
+		return errors.New("the script needs all of its text at once")
+	}
+	text, err := readAll(ctx, src)
+	if err != nil {
+		return err
+	}
+	e := s.begin(text, env)
+	return visitRun(visit, text, 0, &e.env, func() error {
+		_, err := e.runAndWrite(ctx, s, nil)
+		return err
+	})
+}
+
+// visitRun gives visit a part of a text, which starts at an offset, and what run selects there as it goes.
+func visitRun(visit func([]byte, iter.Seq[Selection]) error, part []byte, start int, env *Env, run func() error) error {
+	var failure error
+	err := visit(part, func(yield func(Selection) bool) {
+		env.Select = func(s Selection) error {
+			for i, offset := range s.Groups {
+				s.Groups[i] = max(offset-start, -1)
+			}
+			s.Range, s.File, s.groupText = Range{s.Start - start, s.End - start}, nil, buffer.Window{Text: part}
+			if !yield(s) {
+				return errFound
+			}
+			return nil
+		}
+		failure = without(run(), errFound)
+	})
+	return joinErrors([]error{failure, err})
+}
+
+// without returns err, or the errors that it joins, less one.
+func without(err, one error) error {
+	all := []error{err}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		all = slices.Clone(joined.Unwrap())
+	}
+	return joinErrors(slices.DeleteFunc(all, func(each error) bool { return each == one }))
 }
 
 // A chunkScanner keeps what is selected in a chunk until that chunk's turn.
@@ -102,23 +149,7 @@ func (w *chunkScanner) Deliver(io.Writer) error {
 
 func (w *chunkScanner) Lead(text []byte, start, end int, _ io.Writer) error {
 	defer func() { w.env.Select = w.keep }()
-	var failure error
-	err := w.visit(text[start:end], func(yield func(Selection) bool) {
-		w.take(text, start, end)
-		w.file.log.Spill = func([]byte) {}
-		w.env.Select = func(s Selection) error {
-			for i, offset := range s.Groups {
-				s.Groups[i] = max(offset-start, -1)
-			}
-			s.Range, s.File, s.groupText = Range{s.Start - start, s.End - start}, nil, buffer.Window{Text: text[start:end]}
-			if !yield(s) {
-				return errFound
-			}
-			return nil
-		}
-		if err := w.runChunk(); err != errFound {
-			failure = err
-		}
-	})
-	return cmp.Or(err, failure)
+	w.take(text, start, end)
+	w.file.log.Spill = func([]byte) {}
+	return visitRun(w.visit, text[start:end], start, &w.env, w.runChunk)
 }

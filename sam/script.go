@@ -67,6 +67,7 @@ type Script struct {
 	warnings   []*Error
 	keep       records           // what running it needs
 	stages     []*streamPlan     // nil unless every statement can stream
+	revises    bool              // a command may see another text than the script began with
 	likes      []*script.Command // those with like-patterns, unless the script can go to another file
 }
 
@@ -116,8 +117,9 @@ func newScript(parsed *script.Script) *Script {
 		s.warnings = append(s.warnings, newError(w.At, w.Err))
 	}
 	roams := false
-	for _, st := range statements {
+	for i, st := range statements {
 		st.Walk(func(c *script.Command) {
+			s.revises = s.revises || c.Kind.Is(script.Whole) || c.Kind.Changes() && i < len(statements)-1
 			s.keep.history = s.keep.history || c.Kind == script.Undo
 			roams = roams || slices.Contains([]script.Kind{script.Load, script.Name, script.Open}, c.Kind)
 			if c.Pattern != nil && c.Pattern.Like != nil {
@@ -191,13 +193,18 @@ func (s *Script) Run(ctx context.Context, dst io.Writer, src io.Reader, env Env)
 	if s.Streams(dst != nil) && !needsWhole && (!isHeld || held.Len() > 4*stream.ChunkSize) {
 		return runStreamed(ctx, s.stages, dst, src, env, stream.UsualPace())
 	}
-	var text []byte
-	if isHeld {
-		text = held.Next(held.Len())
-	} else if text, err = buffer.ReadAll(ctx, src); err != nil {
+	text, err := readAll(ctx, src)
+	if err != nil {
 		return 0, err
 	}
 	return s.begin(text, env).runAndWrite(ctx, s, dst)
+}
+
+func readAll(ctx context.Context, src io.Reader) ([]byte, error) {
+	if held, ok := src.(*bytes.Buffer); ok {
+		return held.Next(held.Len()), nil
+	}
+	return buffer.ReadAll(ctx, src)
 }
 
 // Streams reports whether [Script.Run] works on the text as it arrives, with

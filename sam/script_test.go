@@ -326,3 +326,28 @@ func TestPipelineStages(t *testing.T) {
 		}
 	}
 }
+
+func TestWholeWordsInAReader(t *testing.T) {
+	commands := sam.NewReader(strings.NewReader(",x/a/ c/1/\n,x// g/b/ c/2/\n"), sam.Options{WholeWords: true})
+	for _, want := range []string{"1 ab", "a ab"} {
+		s, err := commands.Next()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, _ := s.Apply([]byte("a ab")); string(got) != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestPreserveCase(t *testing.T) {
+	for old, want := range map[string]string{
+		"user_name": "acct_id", "USER_NAME": "ACCT_ID", "User_Name": "Acct_ID", "user-NAME": "acct_ID", "User_name": "Acct_id",
+		"UserName": "Acct_iD", "userName": "acct_iD", "_": "acct_iD", "X": "Acct_iD", "A_B": "ACCT_ID", "User_Full_Name": "Acct_iD",
+	} {
+		s, _ := sam.CompileWith("c/acct_iD/", sam.Options{PreserveCase: true})
+		if got, _ := s.Apply([]byte(old)); string(got) != want {
+			t.Errorf("%s gives %s, want %s", old, got, want)
+		}
+	}
+}

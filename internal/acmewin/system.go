@@ -55,7 +55,7 @@ func (s *deferringSystem) prepare(windows []*window) error {
 		case safefile.IsStream(write.name):
 			s.streams = append(s.streams, write)
 		default:
-			staged, err := safefile.Stage(write.name, safefile.Bytes(write.text), nil)
+			staged, err := safefile.Stage(write.name, write.text, nil)
 			if err != nil {
 				return err
 			}

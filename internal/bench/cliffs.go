@@ -36,7 +36,7 @@ func (b *bench) cliffs() {
 		return b.path(name)
 	}
 	ssam, samgrep := b.path("ssam"), b.path("samgrep")
-	const longLine = "var a=function(){return 1};"
+	const longLine, words = "var a=function(){return 1};", "alpha beta gamma delta "
 	for _, c := range []cliff{
 		{"`s/^(.*\\n)\\1+/\\1/g` on lines in tens", []string{ssam, "-E", `s/^(.*\n)\1+/\1/g`},
 			numbered(strings.Repeat("%079[1]d\n", 10)), 500},
@@ -44,6 +44,11 @@ func (b *bench) cliffs() {
 			func(n int) string { return "a\na\n" + numbered("%d\n")(n) }, 20000},
 		{"`s/((.*\\n){1,400})/\\1--\\n/g`", []string{ssam, "-E", `s/((.*\n){1,400})/\1--\n/g`}, numbered("%d\n"), 200000},
 		{"`x/ERROR/ ?^\\[.*? p`, each hit's heading", []string{ssam, "-n", `x/ERROR/ ?^\[.*? p`}, repeated("[main]\n", "key = ERROR\n"), 100000},
+		{"`x/ERROR/ ?<[^>]*>? p`, back across lines", []string{ssam, "-n", "-P", `x/ERROR/ ?<[^>]*>? p`}, repeated("<a>\n", "key = ERROR\n"), 100000},
+		{"`s/(([a-z]+ ?){1,200})/\\1\\n/g`, which splits many ways", []string{ssam, "-E", `s/(([a-z]+ ?){1,200})/\1\n/g`}, repeated("", words), 4000},
+		{"`s/(([a-z]+ ?){50})/\\1\\n/g`, whose turns must come out even", []string{ssam, "-E", `s/(([a-z]+ ?){50})/\1\n/g`},
+			repeated("", strings.Repeat(words, 5)+"\n"), 100},
+		{"`xb/f\\(/` where Python finds no partner", []string{ssam, "--no-warnings", "--lang=python", `xb/f\(/ c/X/`}, repeated("", "f(a # b)\n"), 200000},
 		{"`$-/main/`, far back", []string{ssam, "-n", `$-/main/ p`}, repeated("[main]\n", "key = ERROR\n"), 1000000},
 		{"`samgrep -C1` on two long lines", []string{samgrep, "-C1", "x/function/"},
 			func(n int) string { return strings.Repeat(strings.Repeat(longLine, n)+"\n", 2) }, 10000},

@@ -87,4 +87,32 @@ func (b *bench) memory() {
 		}
 		printRow("`"+strings.Join(c.args, " ")+"`", figure(float64(fromFile.peak)/1e6), figure(float64(fromPipe.peak)/1e6), figure(target))
 	}
+	b.codeMemory()
+}
+
+// codeMemory measures the texts that cost most to read as code, and a usual one.
+func (b *bench) codeMemory() {
+	printHeading("Peak memory in reading code, as a multiple of the file", "File", "Script", "Multiple")
+	const size = 20 << 20
+	for _, c := range []struct{ label, language, script, start, unit, end string }{
+		{"Go's source", "go", "xlike/if $*_ {/", "", "", ""},
+		{"`[1,1,1…]`", "json", `xb/^\[/ xarg`, "[", "1,", "1]"},
+		{"`[[1,2],[1,2]…]`", "json", "xlike/[1, $a]/", "[", "[1,2],", "1]"},
+		{"`[\"\",\"\"…]`", "json", `xb/^\[/ xarg`, "[", `"",`, "1]"},
+		{"`\\;\\;…`", "sh", `xlike/\; a/`, "", `\;`, " a"},
+	} {
+		path := b.path("code")
+		if c.unit != "" {
+			path = b.path("dense")
+			f := must(os.Create(path))
+			must(f.WriteString(c.start))
+			for block := strings.Repeat(c.unit, 1<<10); must(f.Seek(0, io.SeekCurrent)) < size; {
+				must(f.WriteString(block))
+			}
+			must(f.WriteString(c.end))
+			check(f.Close())
+		}
+		peak := b.toFile([]string{b.path("samgrep"), "-c", "--lang", c.language, c.script, path}, nil).peak
+		printRow(c.label, "`"+c.script+"`", figure(float64(peak)/float64(must(os.Stat(path)).Size())))
+	}
 }

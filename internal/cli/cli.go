@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/term"
@@ -54,7 +55,8 @@ type Command struct {
 	scriptFiles, scripts           []string
 	sources                        []source
 	stopped                        atomic.Bool
-	languages                      languageTally
+	told                           sync.Map // the places of the scriptFaults that have been reported
+	tally                          tally
 
 	// These are set by Parse.
 	Syntax sam.Options

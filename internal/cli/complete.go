@@ -44,7 +44,7 @@ func (c *Command) completeBash(out *strings.Builder) {
 
 func (c *Command) completeZsh(out *strings.Builder) {
 	quote := strings.NewReplacer("'", `'\''`, "[", `\[`, "]", `\]`, ":", `\:`)
-	fmt.Fprintf(out, "#compdef %s\n_arguments -s -S \\\n", c.name)
+	fmt.Fprintf(out, "#compdef %s\n_%[1]s() {\n_arguments -s -S \\\n", c.name)
 	for _, o := range c.options {
 		value, usage := c.usage(o)
 		var operand string
@@ -63,7 +63,9 @@ func (c *Command) completeZsh(out *strings.Builder) {
 			fmt.Fprintf(out, "\t'*%s[%s]%s' \\\n", name, quote.Replace(usage), operand)
 		}
 	}
-	out.WriteString("\t'*:file:_files'\n")
+	// In zsh's fpath this file is the body of the function; sourced, it must name that itself.
+	out.WriteString("\t'*:file:_files'\n}\n")
+	fmt.Fprintf(out, "if [[ -z $compstate[context] ]] && (( $+functions[compdef] )); then compdef _%s %[1]s; else _%[1]s \"$@\"; fi\n", c.name)
 }
 
 func (c *Command) completeFish(out *strings.Builder) {

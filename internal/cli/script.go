@@ -48,12 +48,9 @@ func (c *Command) WithListed(paths []string) ([]string, error) {
 	if c.list == "-" && (slices.Contains(paths, "-") || slices.Contains(c.scriptFiles, "-")) {
 		return nil, errors.New("--files-from - needs the standard input to itself")
 	}
-	list, err := walk.ReadFile(nil, c.list, nil)
-	if err == nil {
-		list, _, err = textfile.Decode(list, textfile.Options{KeepCR: true})
-	}
+	list, _, err := textfile.ReadFile(c.list, textfile.Options{KeepCR: true})
 	if err != nil {
-		return nil, textfile.FileError(c.list, err)
+		return nil, err
 	}
 	listed := walk.SplitList(string(list))
 	c.Walk.Listed = len(listed)
@@ -72,13 +69,9 @@ func (c *Command) Replacement(old, new string) (*sam.Script, error) {
 
 // readScript returns the text of a file of commands or patterns.
 func (c *Command) readScript(path string) (string, error) {
-	data, err := walk.ReadFile(nil, path, nil)
-	var text, warning string
-	if err == nil {
-		text, warning, err = textfile.DecodeScript(data, c.Text.Charset)
-	}
+	text, warning, err := textfile.ReadScript(path, c.Text.Charset)
 	if err != nil {
-		return "", textfile.FileError(path, err)
+		return "", err
 	}
 	if !c.Text.Raw {
 		c.Warn(path, warning)
@@ -153,6 +146,18 @@ func (c *Command) Heed(script *sam.Script) {
 	c.Text.LineEnd, c.Text.NonASCII, c.Text.HighBytes = t.LineEnd, t.NonASCII, t.HighBytes
 }
 
+// A scriptFault is one that shows only when the script meets a language. It is said once, whatever the number of files.
+type scriptFault interface {
+	error
+	InScript()
+}
+
+// IsRefusal reports whether err says that the script cannot run on a text at all.
+func IsRefusal(err error) bool {
+	_, isInScript := errors.AsType[scriptFault](err)
+	return isInScript || errors.Is(err, sam.ErrNoLanguage)
+}
+
 // Report prints each error that err joins, and returns the exit status for the
 // worst of them: Failed if they are all faults of a script's commands. If file
 // is not empty, those are said to concern it.
@@ -169,6 +174,13 @@ func (c *Command) Report(file string, err error) (status int) {
 		if errors.Is(e, ErrStrict) {
 			return Trouble
 		}
+		_, isInScript := errors.AsType[scriptFault](e)
+		if isInScript {
+			if _, isTold := c.told.LoadOrStore([2]int{e.Line, e.Column}, true); isTold {
+				return Trouble
+			}
+			file = ""
+		}
 		located, name := *e, ""
 		for _, s := range c.sources {
 			if s.firstLine <= e.Line {
@@ -179,7 +191,7 @@ func (c *Command) Report(file string, err error) (status int) {
 			name = textfile.DisplayName(file) + ": " + name
 		}
 		fmt.Fprintf(os.Stderr, "%s: %s:%v\n%s", c.name, name, &located, e.Excerpt())
-		if errors.Is(e, sam.ErrNoLanguage) {
+		if IsRefusal(e) {
 			return Trouble
 		}
 		return Failed

@@ -11,6 +11,7 @@ import (
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/host"
+	"github.com/sam9-tools/sam9/internal/lineedit"
 	"github.com/sam9-tools/sam9/internal/signals"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/sam"
@@ -54,9 +55,11 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	input := con.interrupts.reader(os.Stdin)
 	con.editsLines = canEditLines()
 	if con.editsLines {
-		input = newLineEditor(input, stderr)
+		input = lineedit.New(terminal{input, stderr})
+	} else {
+		input = textfile.CommandReader(input)
 	}
-	commands := sam.NewReader(textfile.CommandReader(input), c.Syntax)
+	commands := sam.NewReader(input, c.Syntax)
 
 	if con.complain(con.editor.Open(context.Background(), names...)) && strict {
 		return cli.Failed
@@ -71,7 +74,7 @@ func Run(c *cli.Command, names []string, strict bool) int {
 		if err != nil && !isFault && atTerminal && !cli.IsTerminal(os.Stdin) {
 			return con.end(signals.Hangup)
 		}
-		ended := err != nil && !isFault && err != context.Canceled && err != errTooLong
+		ended := err != nil && !isFault && err != context.Canceled
 		if ended {
 			if err != io.EOF {
 				con.complain(err)

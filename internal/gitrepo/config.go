@@ -62,7 +62,7 @@ func (r *configReader) read(path string, depth int) {
 		return
 	}
 	dir, _ := filepath.Split(path)
-	for key, value := range parseConfig(string(ReadRegular(path))) {
+	for key, value := range parseConfig(textOf(path)) {
 		r.set(key, value, dir+".", depth)
 	}
 }
@@ -97,7 +97,7 @@ func (r *configReader) holds(condition, dir string) bool {
 			return matches(glob, path) || kind == "gitdir/i" && matches(strings.ToLower(glob), strings.ToLower(path))
 		})
 	case "onbranch":
-		head := strings.TrimSpace(string(ReadRegular(filepath.Join(r.gitDir, "HEAD"))))
+		head := strings.TrimSpace(textOf(filepath.Join(r.gitDir, "HEAD")))
 		branch, ok := strings.CutPrefix(head, "ref: refs/heads/")
 		return ok && matches(glob, branch)
 	case "hasconfig":
@@ -156,7 +156,7 @@ func expandHome(path string) string {
 		return home() + "/" + rest
 	}
 	// Package os/user would link the C library.
-	for line := range strings.Lines(string(ReadRegular("/etc/passwd"))) {
+	for line := range strings.Lines(textOf("/etc/passwd")) {
 		if fields := strings.Split(line, ":"); len(fields) > 5 && fields[0] == user {
 			return fields[5] + "/" + rest
 		}

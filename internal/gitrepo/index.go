@@ -4,40 +4,63 @@ import (
 	"bytes"
 	"encoding/binary"
 	"encoding/hex"
+	"errors"
+	"fmt"
+	"io/fs"
 	"path/filepath"
 )
 
+var errDamaged = errors.New("cut short or damaged")
+
 // readIndex returns the paths in a repository's index, as gitformat-index(5) lays it out.
-func readIndex(gitDir string, hashSize int) []string {
-	names, link := parseIndex(ReadRegular(filepath.Join(gitDir, "index")), hashSize)
-	if len(link) < hashSize {
-		return names
+// With an error, they are those that could be read.
+func readIndex(gitDir string, hashSize int) ([]string, error) {
+	names, link, err := readOneIndex(filepath.Join(gitDir, "index"), hashSize)
+	if errors.Is(err, fs.ErrNotExist) { // nothing has been added yet
+		return nil, nil
+	}
+	if len(link) < hashSize || len(bytes.Trim(link[:hashSize], "\x00")) == 0 {
+		return names, err
 	}
 	// A split index amends a shared one. An entry of its own with no name only replaces another.
-	shared, _ := parseIndex(ReadRegular(filepath.Join(gitDir, "sharedindex."+hex.EncodeToString(link[:hashSize]))), hashSize)
+	shared, _, err := readOneIndex(filepath.Join(gitDir, "sharedindex."+hex.EncodeToString(link[:hashSize])), hashSize)
 	deleted := parseBitmap(link[hashSize:], len(shared))
 	for i, name := range shared {
 		if !deleted[i] {
 			names = append(names, name)
 		}
 	}
-	return names
+	return names, err
+}
+
+func readOneIndex(path string, hashSize int) (names []string, link []byte, err error) {
+	data, err := ReadRegular(path)
+	if err == nil {
+		names, link, err = parseIndex(data, hashSize)
+	}
+	if err != nil {
+		return names, nil, fmt.Errorf("%s: %w", filepath.Clean(path), err)
+	}
+	return names, link, nil
 }
 
 // parseIndex returns the names of the entries, as far as they can be read, and
 // the extension that links to a shared index.
-func parseIndex(data []byte, hashSize int) (names []string, link []byte) {
+func parseIndex(data []byte, hashSize int) (names []string, link []byte, err error) {
 	const header, statSize, extendedFlag = 12, 40, 0x4000
 	if len(data) < header || string(data[:4]) != "DIRC" {
-		return nil, nil
+		return nil, nil, errDamaged
 	}
 	version, count := binary.BigEndian.Uint32(data[4:]), binary.BigEndian.Uint32(data[8:])
+	if version < 2 || version > 4 {
+		return nil, nil, fmt.Errorf("unknown version %d", version)
+	}
 	data = data[header:]
 	previous := ""
 	for range count {
 		at := statSize + hashSize + 2
 		if len(data) < at+2 {
-			return names, nil
+			return names, nil, errDamaged
 		}
 		if binary.BigEndian.Uint16(data[at-2:])&extendedFlag != 0 {
 			at += 2
@@ -49,7 +72,7 @@ func parseIndex(data []byte, hashSize int) (names []string, link []byte) {
 		}
 		length := bytes.IndexByte(data[at:], 0)
 		if length < 0 {
-			return names, nil
+			return names, nil, errDamaged
 		}
 		previous = kept + string(data[at:at+length])
 		names = append(names, previous)
@@ -62,11 +85,14 @@ func parseIndex(data []byte, hashSize int) (names []string, link []byte) {
 	for len(data) >= 8+hashSize {
 		size := int(min(uint64(binary.BigEndian.Uint32(data[4:])), uint64(len(data)-8)))
 		if string(data[:4]) == "link" {
-			return names, data[8 : 8+size]
+			link = data[8 : 8+size]
 		}
 		data = data[8+size:]
 	}
-	return names, nil
+	if len(data) != hashSize { // its checksum
+		return names, nil, errDamaged
+	}
+	return names, link, nil
 }
 
 // offsetNumber reads a number in git's variable width.

@@ -5,6 +5,8 @@
 package gitrepo
 
 import (
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,7 +20,7 @@ type Repo struct {
 	// ExcludeFiles hold rules for the whole tree. The later overrides the earlier.
 	ExcludeFiles []string
 
-	tracked func() []string // in order; lower case if IgnoreCase
+	tracked func() ([]string, error) // in order; lower case if IgnoreCase
 }
 
 // Open returns the repository whose work tree is at top. What cannot be read counts as empty.
@@ -37,13 +39,13 @@ func Open(top string) *Repo {
 	if settings["extensions.objectformat"] == "sha256" {
 		hashSize = 32
 	}
-	r.tracked = sync.OnceValue(func() []string {
-		names := readIndex(gitDir, hashSize)
+	r.tracked = sync.OnceValues(func() ([]string, error) {
+		names, err := readIndex(gitDir, hashSize)
 		for i, name := range names {
 			names[i] = r.Fold(name)
 		}
 		slices.Sort(names)
-		return names
+		return names, err
 	})
 	return r
 }
@@ -51,8 +53,8 @@ func Open(top string) *Repo {
 // follow returns the directory that a file points to, as a submodule's or a
 // second work tree's do, or else the default.
 func follow(pointer, from, byDefault string) string {
-	data := ReadRegular(pointer)
-	if data == nil {
+	data, err := ReadRegular(pointer)
+	if err != nil {
 		return byDefault
 	}
 	return resolve(from, strings.TrimSpace(strings.TrimPrefix(string(data), "gitdir:")))
@@ -65,13 +67,22 @@ func resolve(dir, path string) string {
 	return dir + string(filepath.Separator) + path
 }
 
-// ReadRegular returns the content of a file, or nil. A device or a pipe could block for ever.
-func ReadRegular(path string) []byte {
+// ReadRegular returns the content of a file. A device or a pipe could block for ever, so it counts as missing.
+func ReadRegular(path string) ([]byte, error) {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil
+		return nil, fs.ErrNotExist
 	}
-	data, _ := os.ReadFile(path)
-	return data
+	data, err := os.ReadFile(path)
+	if e, ok := err.(*fs.PathError); ok {
+		err = e.Err
+	}
+	return data, err
+}
+
+// textOf returns the content of a file, or nothing if it cannot be read.
+func textOf(path string) string {
+	data, _ := ReadRegular(path)
+	return string(data)
 }
 
 // Fold returns name as the repository compares it. The Repo may be nil.
@@ -88,16 +99,21 @@ func (r *Repo) Fold(name string) string {
 	return string(folded)
 }
 
-// Tracks reports whether the index has the path, which is from the top and has
-// slashes, or anything below it. The Repo may be nil.
-func (r *Repo) Tracks(path string) bool {
+// Tracks reports whether the index has the path, which is from the top and has slashes, or anything
+// below it. If it may have, and cannot say, the error tells why. The Repo may be nil.
+func (r *Repo) Tracks(path string) (bool, error) {
 	if r == nil {
-		return false
+		return false, nil
 	}
-	names, path := r.tracked(), r.Fold(path)
-	if _, found := slices.BinarySearch(names, path); found {
-		return true
-	}
+	names, err := r.tracked()
+	path = r.Fold(path)
+	_, found := slices.BinarySearch(names, path)
 	i, _ := slices.BinarySearch(names, path+"/")
-	return i < len(names) && strings.HasPrefix(names[i], path+"/")
+	switch {
+	case found || i < len(names) && strings.HasPrefix(names[i], path+"/"):
+		return true, nil
+	case i > 0 && strings.HasSuffix(names[i-1], "/") && strings.HasPrefix(path, names[i-1]):
+		return false, fmt.Errorf("git's index is sparse, and does not list what is in %s", names[i-1])
+	}
+	return false, err
 }

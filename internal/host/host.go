@@ -57,18 +57,18 @@ func (s *System) path(name string) string {
 
 // ReadFile implements [sam.System].
 func (s *System) ReadFile(name string) (text []byte, form any, err error) {
-	data, err := s.access(name, func(path string) ([]byte, error) { return walk.ReadFile(nil, walk.FilePath(path), nil) })
+	source, wary := new(Source), s.Text
+	wary.Code = false // the next command may not need that
+	text, err = s.access(name, func(path string) (text []byte, err error) {
+		text, source.Form, err = textfile.ReadFile(walk.FilePath(path), wary)
+		return text, err
+	})
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(data) < cap(data)/2 { // the text is kept, and the spare room should not be
-		data = bytes.Clone(data)
+	if len(text) < cap(text)/2 { // the text is kept, and the spare room should not be
+		text = bytes.Clone(text)
 	}
-	source := new(Source)
-	if text, source.Form, err = textfile.Decode(data, s.Text); err != nil {
-		return nil, nil, err
-	}
-	wary := s.Text
 	wary.LineEnd, wary.NonASCII = true, true
 	source.Doubts = wary.Doubts(text)
 	source.Ends = textfile.EndsOf(text)

@@ -18,7 +18,7 @@ type printer struct {
 	name   string
 	form   textfile.Form
 	out    []byte
-	spill  func() // if set, it empties out
+	spill  func() // may empty out
 
 	// text is the latest part, after what is still needed of those before it.
 	text    []byte
@@ -44,8 +44,8 @@ type item struct {
 // A place is an offset, with how many lines come before it, and characters in its own.
 type place struct{ offset, lines, runes int }
 
-func (s *Search) newPrinter(r *result, form textfile.Form) *printer {
-	p := &printer{Search: s, result: r, name: textfile.DisplayName(r.Path), form: form}
+func (s *Search) newPrinter(r *result, form textfile.Form, out []byte, spill func()) *printer {
+	p := &printer{Search: s, result: r, name: textfile.DisplayName(r.Path), form: form, out: out, spill: spill}
 	if s.Format == JSON || s.Format == Addresses || s.Format == First {
 		p.stored = form.Locator(nil)
 	}
@@ -82,7 +82,13 @@ func (p *printer) begin(part []byte, isLast bool) {
 }
 
 func (p *printer) isReady(r sam.Range) bool {
-	return p.isLast || !p.needsLines() || r.Start < p.ready && r.End <= p.ready
+	if p.isLast || !p.needsLines() {
+		return true
+	}
+	// One that lies before the last follows all of that one's context.
+	c := &p.context
+	lacksContext := r.Start < c.latest && c.owed > 0 && bytes.Count(p.text[c.shown:max(p.ready, c.shown)], newline) < c.owed
+	return r.Start < p.ready && r.End <= p.ready && !lacksContext
 }
 
 // isSated reports whether no more selections are wanted.
@@ -129,7 +135,7 @@ func (p *printer) print(it item) {
 	case JSON:
 		p.json(it)
 	}
-	if p.spill != nil && len(p.out) >= enoughToWrite {
+	if len(p.out) >= enoughToWrite {
 		p.spill()
 	}
 }
@@ -138,7 +144,7 @@ const enoughToWrite = 64 << 10
 
 // put prints some of the text, which may be too long to hold twice.
 func (p *printer) put(text []byte) {
-	for ; p.spill != nil && len(text) > enoughToWrite; text = text[enoughToWrite:] {
+	for ; len(text) > enoughToWrite; text = text[enoughToWrite:] {
 		p.out = append(p.out, text[:enoughToWrite]...)
 		p.spill()
 	}
@@ -154,8 +160,10 @@ func (p *printer) inEditor(offset int) int {
 // end lets go of the latest part, keeping what later selections may need.
 func (p *printer) end() {
 	done := p.ready
-	if len(p.waiting) > 0 {
-		done = p.startOfLine(p.waiting[0].Start)
+	for _, it := range p.waiting {
+		if it.Start < done {
+			done = p.startOfLine(it.Start)
+		}
 	}
 	if p.InContext && p.Format == Text {
 		p.payContext(done)
@@ -184,8 +192,12 @@ func (p *printer) end() {
 	p.ready, p.context.shown, p.context.latest = max(p.ready-done, 0), p.context.shown-done, p.context.latest-done
 }
 
-// finish prints what is known only of the whole file.
+// finish prints what has waited for the end of the file, and what is known only of the whole.
 func (p *printer) finish() {
+	if !p.isLast {
+		p.begin(nil, true)
+		p.end()
+	}
 	switch r := p.result; {
 	case p.Format == Names && r.count > 0, p.Format == OtherNames && r.count == 0 && r.err == nil:
 		p.fileName('\n')

@@ -10,7 +10,6 @@ import (
 	"runtime"
 
 	"github.com/sam9-tools/sam9/internal/cli"
-	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/internal/walk"
 	"github.com/sam9-tools/sam9/sam"
 )
@@ -53,14 +52,14 @@ type Search struct {
 // A result is what came of one file.
 type result struct {
 	walk.Entry
-	deferred bool // it is to be streamed in its turn, as it or its output is large
-	skipped  bool
-	count    int
-	out      []byte
-	first    [2]int // for Send
-	warning  string
-	doubts   []*sam.Error
-	err      error
+	begun   bool // some of its output has been written
+	skipped bool
+	count   int
+	out     []byte
+	first   [2]int // for Send
+	warning string
+	doubts  []*sam.Error
+	err     error
 }
 
 func (r result) Size() int { return len(r.out) }
@@ -72,19 +71,15 @@ func (s *Search) Run(paths []string) int {
 	defer stop()
 	prompt, files := cli.IsTerminal(os.Stdout), 0
 
-	walk.Map(ctx, s.Workers(runtime.GOMAXPROCS(0)), walk.Files(paths, s.Walk), func() func(walk.Entry) result {
+	walk.Map(ctx, s.Workers(runtime.GOMAXPROCS(0)), walk.Files(paths, &s.Walk), func() func(walk.Entry, func()) result {
 		w := &worker{Search: s}
-		return func(e walk.Entry) result { return w.search(ctx, e) }
+		return func(e walk.Entry, takeTurn func()) result { return w.search(ctx, e, takeTurn) }
 	}, func(r result) {
 		files++
 		if ctx.Err() != nil {
 			return
 		}
-		begun := false
-		if r.deferred {
-			r, begun = s.stream(ctx, r.Entry)
-		}
-		err := s.write(r.out, &begun)
+		err := s.write(r.out, &r.begun)
 		if s.Format == OtherNames {
 			s.found = s.found || r.count == 0 && !r.skipped && r.err == nil
 		} else {
@@ -126,8 +121,4 @@ func (s *Search) write(out []byte, begun *bool) error {
 	}
 	_, err := s.out.Write(out)
 	return err
-}
-
-func (s *Search) env(path string) sam.Env {
-	return sam.Env{Name: textfile.DisplayName(path), NamePositions: true, SkipGroups: s.Format != JSON, Trace: s.Trace}
 }

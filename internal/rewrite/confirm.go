@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"runtime"
 	"slices"
@@ -13,7 +14,6 @@ import (
 	"unicode"
 
 	"github.com/sam9-tools/sam9/internal/cli"
-	"github.com/sam9-tools/sam9/internal/safefile"
 	"github.com/sam9-tools/sam9/internal/signals"
 	"github.com/sam9-tools/sam9/internal/textfile"
 	"github.com/sam9-tools/sam9/sam"
@@ -25,7 +25,6 @@ type proposal struct {
 	text    []byte
 	form    textfile.Form
 	changes []sam.Change
-	version *safefile.Version
 }
 
 // An Asker shows changes at a terminal, and reads whether to make each.
@@ -62,16 +61,12 @@ func (j *Job) confirm(ctx context.Context, proposed []*result, m *meter, status 
 			continue
 		}
 		var chosen []sam.Change
-		if chosen, err = j.Asker.choose(ctx, r.path, r.proposal); len(chosen) == 0 {
+		if chosen, err = j.Asker.choose(ctx, r.Path, r.proposal); len(chosen) == 0 {
 			continue
 		}
 		p := r.proposal
 		r.changes, r.warnings, r.doubts, r.proposal = len(chosen), nil, nil, nil
-		data, fault := p.form.EncodeChanges(textfile.Patched(p.text, chosen), chosen)
-		if fault == nil {
-			fault = j.stage(r, safefile.Bytes(data), p.version)
-		}
-		if fault != nil {
+		if fault := j.stageChosen(r, p, chosen); fault != nil {
 			r.fail(fault)
 		} else {
 			ready = append(ready, r)
@@ -91,6 +86,22 @@ func (j *Job) confirm(ctx context.Context, proposed []*result, m *meter, status 
 		*status, j.KeepGoing = j.Report("", errors.New("the terminal's input ended before the last answer")), true
 	}
 	return nil
+}
+
+func (j *Job) stageChosen(r *result, p *proposal, chosen []sam.Change) error {
+	data, err := p.form.EncodeChanges(textfile.Patched(p.text, chosen), chosen)
+	if err != nil {
+		return err
+	}
+	original, _ := p.form.Encode(p.text) // it was decoded
+	staged, err := j.begin(r, io.NewSectionReader(bytes.NewReader(original), 0, int64(len(original))))
+	if err == nil {
+		_, err = staged.Write(data)
+	}
+	if err != nil {
+		return err
+	}
+	return j.finish(r, staged)
 }
 
 func (a *Asker) choose(ctx context.Context, path string, p *proposal) (chosen []sam.Change, err error) {

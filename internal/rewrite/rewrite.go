@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"sync"
 
 	"github.com/sam9-tools/sam9/internal/cli"
 	"github.com/sam9-tools/sam9/internal/safefile"
@@ -42,10 +43,12 @@ type Job struct {
 
 // A result is what came of one file.
 type result struct {
-	path        string
+	walk.Entry
+	version     *safefile.Version // of the file as it was read
 	skipped     bool
-	wouldChange bool // it is binary and skipped, but the script has something to do in it
-	changes     int  // 0 if its content stays the same
+	wouldChange bool       // it is binary and skipped, but the script has something to do in it
+	changes     int        // 0 if its content stays the same
+	mu          sync.Mutex // a stream reads and writes at once, and either may warn
 	warnings    []string
 	doubts      []*sam.Error
 	printed     bytes.Buffer
@@ -55,6 +58,13 @@ type result struct {
 }
 
 func (r *result) Size() int { return r.printed.Len() }
+
+func (r *result) fail(err error) {
+	for _, s := range r.staged {
+		s.Discard()
+	}
+	r.err, r.staged, r.changes = err, nil, 0
+}
 
 func (j *Job) writes() bool { return !j.Diff && !j.Check }
 
@@ -75,13 +85,13 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	working, stopWork := context.WithCancel(ctx)
 	defer stopWork()
 	meter := startMeter(j.Command)
-	walk.Map(working, j.Workers(workers), walk.Distinct(walk.Files(paths, j.Walk)), func() func(walk.Entry) *result {
+	walk.Map(working, j.Workers(workers), walk.Distinct(walk.Files(paths, &j.Walk)), func() func(walk.Entry, func()) *result {
 		w := worker{Job: j}
-		return func(e walk.Entry) *result { return w.process(working, e) }
+		return func(e walk.Entry, _ func()) *result { return w.process(working, e) }
 	}, func(r *result) {
 		found++
 		if r.wouldChange {
-			binaries = append(binaries, r.path)
+			binaries = append(binaries, r.Path)
 		}
 		if working.Err() == nil && (r.err != nil || r.printed.Len() > 0 || r.warnings != nil || r.doubts != nil) {
 			meter.pause(func() { status = max(status, j.show(r)) })
@@ -142,10 +152,10 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 
 func (j *Job) show(r *result) (status int) {
 	for _, warning := range r.warnings {
-		status = max(status, j.Report("", j.Warn(r.path, warning)))
+		status = max(status, j.Report("", j.Warn(r.Path, warning)))
 	}
 	for _, doubt := range r.doubts {
-		status = max(status, j.Report("", j.WarnOfRun(r.path, doubt)))
+		status = max(status, j.Report("", j.WarnOfRun(r.Path, doubt)))
 	}
 	var err error
 	if !j.outputFailed {
@@ -159,18 +169,7 @@ func (j *Job) show(r *result) (status int) {
 	case err != nil && j.writes():
 		err = fmt.Errorf("%v", err) // even a closed pipe must be named, as it stops the edit
 	}
-	return max(status, j.Report(r.path, r.err), j.Report("", err))
-}
-
-func (j *Job) warnOfBinaries(paths []string) (err error) {
-	const most = 10
-	for _, path := range paths[:min(len(paths), most)] {
-		err = j.Warn(path, "passed over as binary, as it has a NUL, though the script would change it; use --binary, or name it")
-	}
-	if len(paths) > most {
-		err = j.Warn("", fmt.Sprintf("and so were %s more", cli.Plural(len(paths)-most, "file")))
-	}
-	return err
+	return max(status, j.Report(r.Path, r.err), j.Report("", err))
 }
 
 // commit writes what is ready, and corrects the meter for what it does not.

@@ -60,7 +60,7 @@ func TestCommitIsAllOrNothingAtEveryStep(t *testing.T) {
 
 		var staged []*Staged
 		for _, name := range names {
-			s, err := Stage(name, Bytes([]byte("edited")), nil)
+			s, err := Stage(name, []byte("edited"), nil)
 			check(t, err)
 			staged = append(staged, s)
 		}

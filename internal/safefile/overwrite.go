@@ -44,7 +44,7 @@ func (s *Staged) keepCopy() error {
 		return err
 	}
 	kept := beside(place, "recovery")
-	err = readFile(s.target, func(r *io.SectionReader) error { return t.fill(from(r), adapt) })
+	err = readFile(s.target, func(r *io.SectionReader) error { return t.fill(r, adapt) })
 	if err == nil {
 		err = os.Rename(t.path, kept)
 	}
@@ -71,7 +71,8 @@ func (s *Staged) overwrite(content *io.SectionReader) error {
 	regain := notePrivileges(f, info)
 	defer func() { s.loss = regain() }()
 	write := func(start, end int64) error {
-		return from(io.NewSectionReader(content, start, end-start))(io.NewOffsetWriter(f, start))
+		_, err := io.Copy(io.NewOffsetWriter(f, start), io.NewSectionReader(content, start, end-start))
+		return err
 	}
 	// The part past the old end goes first: a full disk then costs nothing.
 	shared := min(info.Size(), content.Size())

@@ -27,26 +27,37 @@ type spooled struct {
 	in           *spoolFile
 	offset, size int64
 	data         []byte
+	finished     bool
 }
 
-// spool keeps content, on the disk that holds dir if it can.
-func spool(dir string, content Content) (*spooled, error) {
-	f := takeSpool(dir)
-	if f == nil {
-		var data bytes.Buffer
-		err := content(&data)
-		return &spooled{data: data.Bytes()}, err
+// spool returns room for content, on the disk that holds dir if it can.
+func spool(dir string) *spooled {
+	s := &spooled{in: takeSpool(dir)}
+	if s.in != nil {
+		s.offset = s.in.end
 	}
-	w := io.NewOffsetWriter(f, f.end)
-	err := content(w)
-	s := &spooled{in: f, offset: f.end}
-	s.size, _ = w.Seek(0, io.SeekCurrent)
+	return s
+}
 
+func (s *spooled) Write(p []byte) (n int, err error) {
+	if s.in == nil {
+		s.data = append(s.data, p...)
+		return len(p), nil
+	}
+	n, err = s.in.WriteAt(p, s.offset+s.size)
+	s.size += int64(n)
+	return n, err
+}
+
+// finish leaves the spool to the next file.
+func (s *spooled) finish() {
+	if s.in == nil || s.finished {
+		return
+	}
 	spools.Lock()
 	defer spools.Unlock()
-	f.end += s.size
-	spools.idle = append(spools.idle, f)
-	return s, err
+	s.finished, s.in.end = true, s.offset+s.size
+	spools.idle = append(spools.idle, s.in)
 }
 
 func takeSpool(dir string) *spoolFile {
@@ -77,6 +88,7 @@ func (s *spooled) release() {
 	if s.in == nil {
 		return
 	}
+	s.finish()
 	spools.Lock()
 	defer spools.Unlock()
 	s.in.users--

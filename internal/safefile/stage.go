@@ -8,6 +8,7 @@
 package safefile
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"hash/maphash"
@@ -36,24 +37,14 @@ func NewVersion(info fs.FileInfo) *Version { return &Version{info: info} }
 
 func (v *Version) Write(p []byte) (int, error) { return v.sum.Write(p) }
 
-// Content writes what a file is to hold.
-type Content func(io.Writer) error
-
-// Bytes returns the Content that is data.
-func Bytes(data []byte) Content {
-	return func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	}
-}
-
 // Staged is new content for one file, ready to commit.
 type Staged struct {
 	name    string   // as the user gave it
 	target  string   // with symbolic links resolved
 	version *Version // what the target must still be, if not nil
 	exists  bool
-	isCopy  bool // the target is a name to take, not a file to keep
+	old     fs.FileInfo // of a file that exists, and is no copy
+	isCopy  bool        // the target is a name to take, not a file to keep
 	perm    fs.FileMode
 	adapt   func(*os.File) error // gives a new file its metadata
 
@@ -71,7 +62,16 @@ type Staged struct {
 
 // Stage prepares content to replace the file at path, or to become it. If version
 // is not nil, the file must still be that version when it is committed.
-func Stage(path string, content Content, version *Version) (*Staged, error) {
+func Stage(path string, content []byte, version *Version) (*Staged, error) {
+	s, err := Begin(path, version)
+	if err != nil {
+		return nil, err
+	}
+	return s.fill(bytes.NewReader(content))
+}
+
+// Begin is Stage for content that is to be written, and then finished or discarded.
+func Begin(path string, version *Version) (*Staged, error) {
 	target, err := resolve(path)
 	if err != nil {
 		return nil, named(path, err)
@@ -79,7 +79,7 @@ func Stage(path string, content Content, version *Version) (*Staged, error) {
 	s := &Staged{name: path, target: target, version: version, perm: 0o666}
 	info, err := os.Stat(target)
 	if errors.Is(err, fs.ErrNotExist) {
-		return s.hold(content)
+		return s.makeRoom()
 	}
 	if err == nil {
 		err = checkWritable(target, info)
@@ -87,7 +87,7 @@ func Stage(path string, content Content, version *Version) (*Staged, error) {
 	if err != nil {
 		return nil, named(path, err)
 	}
-	s.exists, s.perm, s.overwrites = true, 0o600, linkCount(target, info) > 1
+	s.exists, s.old, s.perm, s.overwrites = true, info, 0o600, linkCount(target, info) > 1
 	s.adapt = func(f *os.File) error {
 		err := copyMetadata(f, target, info)
 		s.overwrites = cannotReplace(err)
@@ -96,11 +96,41 @@ func Stage(path string, content Content, version *Version) (*Staged, error) {
 		}
 		return err
 	}
-	if _, err := s.hold(content); err != nil {
-		return nil, err
+	return s.makeRoom()
+}
+
+// Write adds to the content.
+func (s *Staged) Write(p []byte) (n int, err error) {
+	if s.temp != nil {
+		n, err = s.temp.file.Write(p)
+	} else {
+		n, err = s.spooled.Write(p)
 	}
-	if s.overwrites {
-		s.loss = foreseenLoss(target, info)
+	return n, named(s.name, err)
+}
+
+// Finish ends the content. If it fails, that is discarded.
+func (s *Staged) Finish() (err error) {
+	if s.temp != nil {
+		err = s.temp.finish(s.adapt)
+	} else {
+		s.spooled.finish()
+	}
+	if err != nil {
+		s.Discard()
+	} else if s.overwrites {
+		s.loss = foreseenLoss(s.target, s.old)
+	}
+	return named(s.name, err)
+}
+
+func (s *Staged) fill(content io.Reader) (*Staged, error) {
+	if _, err := io.Copy(s, content); err != nil {
+		s.Discard()
+		return nil, named(s.name, err)
+	}
+	if err := s.Finish(); err != nil {
+		return nil, err
 	}
 	return s, nil
 }
@@ -111,53 +141,16 @@ func cannotReplace(err error) bool {
 	return errors.Is(err, fs.ErrPermission) || errors.Is(err, errors.ErrUnsupported)
 }
 
-// StageCopy prepares a copy of the file at path to be put at copyPath. It takes
-// the place of whatever has that name.
-func StageCopy(path, copyPath string) (*Staged, error) {
-	original, err := os.Open(path)
-	if err != nil {
-		return nil, named(path, err)
-	}
-	defer original.Close()
-	info, err := original.Stat()
-	if err != nil {
-		return nil, named(path, err)
-	}
-	existing, err := os.Lstat(copyPath)
-	if err == nil && existing.IsDir() {
-		return nil, named(copyPath, errNotRegular)
-	}
-	s := &Staged{name: copyPath, target: copyPath, exists: err == nil, perm: 0o600, isCopy: true}
-	s.adapt = func(f *os.File) error {
-		if copyMetadata(f, path, info) == nil {
-			return nil
-		}
-		return f.Chmod(info.Mode().Perm() & 0o700) // it is ours now, so its group must gain nothing
-	}
-	return s.hold(from(original))
-}
-
-func from(r io.Reader) Content {
-	return func(w io.Writer) error {
-		_, err := io.Copy(w, r)
-		return err
-	}
-}
-
-// hold keeps content until the commit, with no name if the system allows.
-func (s *Staged) hold(content Content) (_ *Staged, err error) {
+// makeRoom finds a place to keep the content until the commit, with no name if the system allows.
+func (s *Staged) makeRoom() (_ *Staged, err error) {
 	if !s.overwrites {
 		s.temp, err = createTemp(s.target, s.perm, true)
 	}
 	switch {
 	case s.temp != nil:
-		err = s.temp.fill(content, s.adapt)
 	case s.overwrites, err == errTooManyUnnamed, s.mayOverwrite(err):
-		s.overwrites = err != errTooManyUnnamed
-		s.spooled, err = spool(directory(s.target), content)
-	}
-	if err != nil {
-		s.Discard()
+		s.overwrites, s.spooled = err != errTooManyUnnamed, spool(directory(s.target))
+	default:
 		return nil, named(s.name, err)
 	}
 	return s, nil
@@ -178,7 +171,7 @@ func (s *Staged) unspool() (err error) {
 	if err != nil {
 		return err
 	}
-	return s.temp.fill(from(s.spooled.reader()), s.adapt)
+	return s.temp.fill(s.spooled.reader(), s.adapt)
 }
 
 // Warning returns what writing the file costs it, once, or "". It is worth

@@ -33,10 +33,16 @@ func createTemp(target string, perm fs.FileMode, unnamed bool) (t *tempFile, err
 	return t, nil
 }
 
-// fill writes the content, lets adapt set the file's metadata, and syncs it.
-func (t *tempFile) fill(content Content, adapt func(*os.File) error) error {
-	err := content(t.file)
-	if err == nil && adapt != nil {
+func (t *tempFile) fill(content io.Reader, adapt func(*os.File) error) error {
+	if _, err := io.Copy(t.file, content); err != nil {
+		return err
+	}
+	return t.finish(adapt)
+}
+
+// finish lets adapt set the file's metadata, and syncs it.
+func (t *tempFile) finish(adapt func(*os.File) error) (err error) {
+	if adapt != nil {
 		err = adapt(t.file)
 	}
 	if err == nil {

@@ -43,7 +43,7 @@ func Write(path string, data []byte, warn func(path, warning string) error) erro
 		return err
 	}
 	return signals.Shield(func() error {
-		s, err := Stage(path, Bytes(data), nil)
+		s, err := Stage(path, data, nil)
 		if err != nil {
 			return err
 		}

@@ -102,15 +102,15 @@ func (c *Charset) decodeUnicode(data []byte) (text []byte, valid int) {
 	return nil, valid
 }
 
-// An unheldError is a character that a charset has no code for.
-type unheldError struct {
+// An UnheldError is a character that a charset has no code for.
+type UnheldError struct {
 	charset string
 	text    []byte
 	at      int
 	lines   int // before text
 }
 
-func (e *unheldError) Error() string {
+func (e *UnheldError) Error() string {
 	line := 1 + e.lines + bytes.Count(e.text[:e.at], lf)
 	r, _ := utf.Next(e.text, e.at)
 	if r == utf.Invalid {
@@ -120,7 +120,7 @@ func (e *unheldError) Error() string {
 }
 
 // encode appends text to dst. If choose is not nil, it may give a character's code.
-func (c *Charset) encode(dst, text []byte, choose func(rune) string) ([]byte, *unheldError) {
+func (c *Charset) encode(dst, text []byte, choose func(rune) string) ([]byte, *UnheldError) {
 	var done int
 	if c.legacy != nil {
 		dst, done = c.legacy.encode(dst, text, choose)
@@ -129,7 +129,7 @@ func (c *Charset) encode(dst, text []byte, choose func(rune) string) ([]byte, *u
 		dst, _, _ = transform.Append(c.unicode.NewEncoder(), dst, text)
 	}
 	if done < len(text) {
-		return nil, &unheldError{charset: c.name, text: text, at: done}
+		return nil, &UnheldError{charset: c.name, text: text, at: done}
 	}
 	return dst, nil
 }

@@ -57,7 +57,7 @@ func TestRepertoiresAgainstIconv(t *testing.T) {
 				}
 			}
 			data := bytes.Join(file, lf)
-			text, form, err := Decode(data, Options{Charset: c, Raw: true})
+			text, form, err := decode(data, Options{Charset: c, Raw: true})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -110,7 +110,7 @@ func TestByteOrder(t *testing.T) {
 					if mark == "" {
 						o.Charset = charset(t, name)
 					}
-					got, form, err := Decode(data, o)
+					got, form, err := decode(data, o)
 					if again, _ := form.Encode(got); string(got) != text || err != nil || !bytes.Equal(again, data) {
 						t.Errorf("%q in %s with mark %q: got %q, %v", text, c.name, mark, got, err)
 					}
@@ -122,7 +122,7 @@ func TestByteOrder(t *testing.T) {
 
 func TestEachCharacterKeepsItsCode(t *testing.T) {
 	const usual, odd = "\x81\xe0", "\x87\x90" // both are ≒
-	text, form, err := Decode([]byte(usual+"\r\n"+odd+"\r\n"+usual+odd+"\r\n"), Options{Charset: charset(t, "cp932")})
+	text, form, err := decode([]byte(usual+"\r\n"+odd+"\r\n"+usual+odd+"\r\n"), Options{Charset: charset(t, "cp932")})
 	if err != nil {
 		t.Fatal(err)
 	}

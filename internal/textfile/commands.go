@@ -4,22 +4,19 @@ import (
 	"bufio"
 	"bytes"
 	"io"
-	"unicode/utf8"
 )
 
-// DecodeScript returns the text of a script file, and any doubt about it. The
+// ReadScript returns the text of a script file, and any doubt about it. The
 // charset is for the files that it edits, so it applies only to a script that
 // is not UTF-8.
-func DecodeScript(data []byte, charset *Charset) (script, warning string, err error) {
-	if utf8.Valid(data) && !IsBinary(data) {
-		charset = nil
-	}
-	text, _, err := Decode(data, Options{Charset: charset})
+func ReadScript(path string, charset *Charset) (script, warning string, err error) {
+	text, _, err := ReadFile(path, Options{Charset: charset, PrefersUTF8: true})
 	switch d := (Options{LineEnd: true, NonASCII: true}).Doubts(text); {
 	case d.UnmarkedUTF16:
 		warning = "the script looks like UTF-16 with no byte-order mark; save it as UTF-8"
 	case d.OnlyCR || d.MixedEnds:
-		warning = "some of the script's lines end in a carriage return, which is read as part of them; save it with one kind of line end, LF or CRLF"
+		warning = "some of the script's lines end in a carriage return, which is read as part of them; " +
+			"save it with one kind of line end, LF or CRLF"
 	case d.InvalidUTF8:
 		warning = "the script is not valid UTF-8, and its bytes are taken as they are; save it as UTF-8, or use --encoding"
 	}

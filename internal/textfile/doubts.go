@@ -10,11 +10,11 @@ import (
 func IsBinary(text []byte) bool { return bytes.IndexByte(text, 0) >= 0 }
 
 // Doubts are the ways in which a text might not mean what it seems to.
-type Doubts struct{ UnmarkedUTF16, OnlyCR, MixedEnds, InvalidUTF8 bool }
+type Doubts struct{ UnmarkedUTF16, OnlyCR, MixedEnds, InvalidUTF8, LateCRLF bool }
 
 // Doubts examines a decoded text for those that matter under o.
 func (o Options) Doubts(text []byte) Doubts {
-	d := o.doubtsInPart(text)
+	d := (&examiner{Options: o}).examine(text, true)
 	start := doubtsAtStart(text)
 	d.UnmarkedUTF16, d.OnlyCR = start.UnmarkedUTF16, start.OnlyCR
 	return d
@@ -28,11 +28,40 @@ func doubtsAtStart(text []byte) Doubts {
 	return Doubts{UnmarkedUTF16: looksLikeUTF16(head), OnlyCR: bytes.IndexByte(head, '\n') < 0 && bytes.Count(head, cr) > 1}
 }
 
-func (o Options) doubtsInPart(text []byte) Doubts {
-	return Doubts{
-		MixedEnds:   o.LineEnd && o.hidesCR() && bytes.Contains(text, crlf),
-		InvalidUTF8: (o.NonASCII && !o.Raw || o.HighBytes) && !utf8.Valid(text),
+// An examiner finds the doubts that may lie anywhere in a text, part by part.
+type examiner struct {
+	Options
+	found      Doubts
+	afterCR    bool
+	unfinished []byte // the start of a character that the last part ended in
+}
+
+func (e *examiner) heedsEnds() bool    { return e.LineEnd && e.hidesCR() }
+func (e *examiner) heedsInvalid() bool { return e.NonASCII && !e.Raw || e.HighBytes }
+func (e *examiner) matters() bool      { return e.heedsEnds() || e.heedsInvalid() }
+
+// examine takes the next part, and returns all that has been found.
+func (e *examiner) examine(part []byte, isLast bool) Doubts {
+	if e.heedsEnds() && !e.found.MixedEnds && len(part) > 0 {
+		e.found.MixedEnds, e.afterCR = e.afterCR && part[0] == '\n' || hasCRLF(part), part[len(part)-1] == '\r'
 	}
+	if !e.heedsInvalid() || e.found.InvalidUTF8 {
+		return e.found
+	}
+	for len(e.unfinished) > 0 && len(part) > 0 && !utf8.FullRune(e.unfinished) {
+		e.unfinished, part = append(e.unfinished, part[0]), part[1:]
+	}
+	if utf8.FullRune(e.unfinished) || isLast {
+		e.found.InvalidUTF8, e.unfinished = !utf8.Valid(e.unfinished), e.unfinished[:0]
+	}
+	for end := len(part) - 1; !isLast && end >= max(len(part)-utf8.UTFMax, 0); end-- {
+		if utf8.RuneStart(part[end]) && !utf8.FullRune(part[end:]) {
+			e.unfinished, part = append(e.unfinished, part[end:]...), part[:end]
+			break
+		}
+	}
+	e.found.InvalidUTF8 = e.found.InvalidUTF8 || !utf8.Valid(part)
+	return e.found
 }
 
 // Warning returns one line on the first doubt that matters under o, or "".
@@ -50,6 +79,8 @@ func (o Options) Warning(d Doubts) string {
 		return fmt.Sprintf("lines seem to end in a carriage return alone, which ends no comment; %s (--raw silences this)", kept)
 	case d.MixedEnds && o.LineEnd && o.hidesCR():
 		return fmt.Sprintf("mixed line ends (CRLF and LF), so $ comes after any carriage return; %s (--raw silences this)", kept)
+	case d.LateCRLF:
+		return fmt.Sprintf("its first line was too long to wait for, so the script sees its carriage returns; %s (--raw silences this)", kept)
 	case d.InvalidUTF8 && o.NonASCII:
 		return fmt.Sprintf("invalid UTF-8, which the script's non-ASCII text may not suit; %s (use --encoding, or --raw)", kept)
 	}

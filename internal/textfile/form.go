@@ -12,10 +12,11 @@ import (
 
 // Options say how to read files, and what the script could trip on.
 type Options struct {
-	Charset *Charset // of a file with no byte-order mark; nil is UTF-8
-	Raw     bool     // heed neither marks nor line ends
-	KeepCR  bool     // the script names a carriage return
-	Parts   bool     // the script asks which file a piece of the text came from
+	Charset     *Charset // of a file with no byte-order mark; nil is UTF-8
+	Raw         bool     // heed neither marks nor line ends
+	PrefersUTF8 bool     // Charset is only for a file that is not valid as that
+	KeepCR      bool     // the script names a carriage return
+	Parts       bool     // the script asks which file a piece of the text came from
 
 	LineEnd   bool // the script uses $
 	Code      bool // the script needs to know where comments end
@@ -31,19 +32,6 @@ type Form struct {
 	mark     string
 	CRLF     bool
 	spelling *spelling // nil unless the file has odd codes
-}
-
-// Decode returns the text of a file, which may share data's memory, and its form.
-func Decode(data []byte, o Options) (text []byte, f Form, err error) {
-	f = o.detect(data)
-	text, odd, err := f.decodeCharset(data)
-	if err != nil {
-		return nil, Form{}, err
-	}
-	if f.CRLF = o.hidesCR() && allCRLF(text); f.CRLF {
-		text = DropCR(make([]byte, 0, len(text)), text)
-	}
-	return text, f.spelled(text, odd), nil
 }
 
 // detect returns the charset and mark of a file that starts with head.
@@ -79,7 +67,7 @@ func (f Form) Encode(text []byte) ([]byte, error) {
 }
 
 // appendPart appends a part of a text as it is to be stored.
-func (f Form) appendPart(dst, text []byte, choose func(rune) string) ([]byte, *unheldError) {
+func (f Form) appendPart(dst, text []byte, choose func(rune) string) ([]byte, *UnheldError) {
 	switch {
 	case f.charset == nil && f.CRLF:
 		return addCR(slices.Grow(dst, len(text)+len(text)/16), text), nil
@@ -102,10 +90,6 @@ func (f Form) storedSize(text []byte, start, end int) int {
 	}
 	return end - start
 }
-
-// Decodes reports whether a file that starts with head is in another encoding
-// than UTF-8, so that its bytes say nothing of whether it is binary.
-func (o Options) Decodes(head []byte) bool { return o.detect(head).charset != nil }
 
 // NewForm returns the form of a file that does not exist yet.
 func (o Options) NewForm() Form { return Form{charset: o.Charset} }

@@ -5,201 +5,205 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"os"
+	"math"
 	"slices"
-	"time"
-	"unicode/utf8"
+	"sync"
 )
 
-// A pipe cannot be read twice, so the line ends of a stream from one are judged
-// by this much of it, or by what has come when it falls idle.
-const (
-	maxPreview = 16 << 20
-	idleAfter  = 250 * time.Millisecond
-	partSize   = 64 << 10
-)
+// Unlimited, as a Request's Hold, holds any text.
+const Unlimited = math.MaxInt64
 
-// An Input reads files, concatenated, as one text in the form of the first.
-type Input struct {
-	// Form is how to store what is made of the text that Read returns.
-	Form Form
-	// Watched is set by a caller that will call Changed.
+// firstRead is enough to dismiss most binary files, and to have most others whole.
+const firstRead = 128 << 10
+
+// A Request says which files to read as one text, and how.
+type Request struct {
+	Paths []string
+	// Hold is the size up to which one regular file is read whole. So is any text that is not UTF-8.
+	Hold int64
+	// Patient judges a pipe by all of it, and not by what comes soon.
+	Patient bool
+	// Wary gives the warnings before the text, as far as it can be read ahead.
+	Wary bool
+	// Watched is set by a caller that will call [Input.Changed].
 	Watched bool
+	// SkipsBinary says that a binary file will be passed over, so little is read or said of it.
+	SkipsBinary bool
 
-	src    joined
-	size   int64 // of all the files, or 0 if one is not a regular file
-	warn   func(path, warning string) error
-	warned map[string]bool
-	ends   Ends  // of what Read has returned
-	fault  error // from warn
-
-	preview  [][]byte
-	arriving chan part // a read that outlasted the preview
-	err      error     // follows the preview
-
-	ready    []byte // has lost its carriage returns
-	held     []byte // has not: an unfinished line
-	buf      []byte
-	switched bool   // a bare newline has ended the CRLF text
-	tail     []byte // the last bytes examined
+	Buffer *[]byte   // if it is not nil, memory that serves one Input after another
+	Tap    io.Writer // if it is not nil, it is given the bytes as they are stored
+	// Warn, if it is not nil, gets one line for a file. An error from it ends the reading.
+	Warn func(path, warning string) error
 }
 
-type part struct {
-	data []byte
-	err  error
+// An Input is files as one text, in the form of the first. A text that is held is simply one that has all been read ahead.
+type Input struct {
+	Request
+	// Form is how to store what is made of the text. It is known once the Input is loaded.
+	Form Form
+
+	src        joined
+	size       int64 // of all the files, or -1
+	rereadable bool
+	isHeld     bool
+	text       []byte // the first that was read, or if it is held, all
+	isBinary   func() bool
+
+	ahead    [][]byte  // read from src, and not yet passed on
+	arriving chan part // a read that outlasted the wait for it
+	err      error     // follows those
+	lines    crlfReader
+
+	review
 }
 
-// Open returns an Input for the files at paths. If streaming, it reads no
-// further ahead than it must.
-func Open(paths []string, o Options, streaming bool, warn func(path, warning string) error) (*Input, error) {
-	in := &Input{src: joined{Options: o, paths: paths}, warn: warn, warned: map[string]bool{}}
-	in.src.warn = in.doubt
-	streaming = streaming && o.Charset == nil
-	rereadable, err := in.measure(paths)
-	if err != nil {
-		return nil, err
+// Open reads the first of the text, for [Input.Head]. Unless it fails, the Input must be closed.
+func Open(o Options, r Request) (*Input, error) { return openWith(o, r, openPath) }
+
+func openWith(o Options, r Request, open func(string) (handle, error)) (*Input, error) {
+	in := &Input{Request: r, src: joined{Options: o, paths: r.Paths, open: open, tap: r.Tap}}
+	in.isBinary, in.examiner.Options = sync.OnceValue(in.hasNUL), o
+	if err := in.src.openNext(); err != nil {
+		return nil, FileError(r.Paths[0], err)
 	}
-	lines, bare, last := false, false, byte(0)
-	note := func(data []byte) {
-		if len(data) > 0 {
-			lines, bare, last = lines || bytes.IndexByte(data, '\n') >= 0, bare || bareLF(last, data) >= 0, data[len(data)-1]
-		}
+	in.size, in.rereadable = in.src.size, in.src.size >= 0 && len(r.Paths) == 1 && r.Paths[0] != "-"
+	room := int64(partSize)
+	if in.size >= 0 {
+		room = min(in.size+headSize, firstRead)
 	}
-	for size := 0; in.err == nil && !bare && (size == 0 || o.hidesCR()) && (size < maxPreview || !streaming && !rereadable && lines); {
-		p, arrived := in.readPart(streaming && !rereadable && lines, min(4096+size, partSize))
-		if !arrived {
-			break
-		}
-		in.preview, in.err, size = append(in.preview, p.data), p.err, size+len(p.data)
-		note(p.data)
+	in.grow(int(room))
+	in.readMore(firstRead)
+	if bad, ok := errors.AsType[undecodable](in.err); ok && bad.isBinary && r.SkipsBinary {
+		in.text, in.err = append(in.text[:0], 0), io.EOF
 	}
 	if in.err != nil && in.err != io.EOF {
+		in.Close()
 		return nil, in.err
 	}
-	if rereadable && lines && !bare && in.err == nil && o.hidesCR() {
-		again := joined{Options: o, paths: paths}
-		defer again.close()
-		for buf := make([]byte, partSize); !bare; {
-			n, err := again.Read(buf)
-			if note(buf[:n]); err != nil {
-				break
-			}
-		}
-	}
-	in.Form = in.src.form
-	in.Form.CRLF = o.hidesCR() && lines && !bare
 	return in, nil
 }
 
-// measure checks that the files exist, and reports whether all can be read twice.
-func (in *Input) measure(paths []string) (rereadable bool, err error) {
-	rereadable = !slices.Contains(paths, "-")
-	sized := true
-	out, _ := os.Stdout.Stat()
-	for _, path := range paths {
-		stat := func() (os.FileInfo, error) { return os.Stat(path) }
-		if path == "-" {
-			stat = os.Stdin.Stat
-		}
-		info, statErr := stat()
-		switch {
-		case statErr != nil:
-			err = errors.Join(err, FileError(path, statErr))
-		case info.IsDir():
-			err = errors.Join(err, FileError(path, errors.New("is a directory")))
-		case !info.Mode().IsRegular():
-			sized = false
-		case out != nil && info.Size() > 0 && os.SameFile(info, out):
-			err = errors.Join(err, FileError(path, errors.New("is also the output; use -i to edit a file")))
-		default:
-			in.size += info.Size()
-		}
+// ReadFile returns all the text of one file, and its form.
+func ReadFile(path string, o Options) (text []byte, f Form, err error) {
+	in, err := Open(o, Request{Paths: []string{path}, Hold: Unlimited})
+	if err != nil {
+		return nil, f, err
 	}
-	if !sized {
-		in.size = 0
-	}
-	return rereadable && sized, err
+	defer in.Close()
+	err = in.Load()
+	return in.text, in.Form, err
 }
 
-// readPart reads some more. If impatient, it gives up when the source is idle.
-func (in *Input) readPart(impatient bool, size int) (_ part, arrived bool) {
-	read := func() part {
-		data := make([]byte, size)
-		n, err := in.src.Read(data)
-		if n < size/2 {
-			data = bytes.Clone(data[:n])
-		}
-		return part{data[:n], err}
+// grow makes room after the text for so many more bytes.
+func (in *Input) grow(room int) {
+	// A leap spares the next large file another copy.
+	const maxLeap = 4 << 20
+	if in.text == nil && in.Buffer != nil {
+		in.text = (*in.Buffer)[:0]
 	}
-	if !impatient {
-		return read(), true
-	}
-	arriving := make(chan part, 1)
-	go func() { arriving <- read() }()
-	select {
-	case p := <-arriving:
-		return p, true
-	case <-time.After(idleAfter):
-		in.arriving = arriving
-		return part{}, false
+	if size := len(in.text) + room; size > cap(in.text) && in.Buffer == nil {
+		in.text = append(allocate(size), in.text...)
+	} else if size > cap(in.text) {
+		in.text = append(allocate(max(size, min(4*size, maxLeap))), in.text...)
+		*in.Buffer = in.text
 	}
 }
 
-// Close closes the file that is being read, if one is.
-func (in *Input) Close() { in.src.close() }
-
-// Size returns about the size of the text, or 0 if it is not known.
-func (in *Input) Size() int64 { return in.size }
-
-// Read implements [io.Reader].
-func (in *Input) Read(p []byte) (n int, err error) {
-	if !in.Form.CRLF {
-		n, err = in.readStored(p)
-	} else {
-		for len(in.ready) == 0 && err == nil {
-			err = in.convert()
-		}
-		if n = copy(p, in.ready); n > 0 {
-			in.ready, err = in.ready[n:], nil
-		}
-	}
-	in.examine(p[:n], err == io.EOF)
-	if in.Watched && !in.Form.CRLF {
-		in.ends.Write(p[:n])
-	}
-	if in.fault != nil {
-		return 0, in.fault
-	}
-	return n, err
+func (in *Input) readMore(most int) {
+	room := in.text[len(in.text):cap(in.text)]
+	var n int
+	n, in.err = in.src.Read(room[:min(len(room), most)])
+	in.text = in.text[:len(in.text)+n]
 }
 
-// Whole returns all of the text if it may have odd codes, and then Form knows them.
-func (in *Input) Whole() (text []byte, read bool, err error) {
-	if c := in.Form.charset; c == nil || c.legacy == nil || c.legacy.single || in.arriving != nil {
-		return nil, false, nil
+// Head returns the start of the text. It has not lost its carriage returns before the Input is loaded.
+func (in *Input) Head() []byte { return in.text }
+
+// Load reads all of a text that is to be held, and enough of any other to know its form.
+func (in *Input) Load() (err error) {
+	const maxCode = math.MaxInt32
+	switch isOne := len(in.Paths) == 1 && in.size >= 0; {
+	case in.SkipsBinary && IsBinary(in.text):
+		in.doubt(in.Paths[0], in.src.starts[0].doubts)
+		return in.fault
+	case in.src.Code && in.size > maxCode && in.src.form.charset == nil:
+		return FileError(in.Paths[0], errors.New("a file of over 2 GB cannot be read as code"))
+	case in.Hold == Unlimited, in.src.form.charset != nil, isOne && (in.size <= in.Hold || in.err == io.EOF):
+		err = in.holdAll()
+	default:
+		err = in.lookAhead()
 	}
-	if text, err = io.ReadAll(in); err == nil && !in.switched {
-		in.Form = in.Form.spelled(text, in.src.odd)
-	}
-	return text, true, err
+	return cmp.Or(err, in.fault)
 }
 
-// Changed is told that the script has changed the text, and what line ends it
-// left. It gives the warning that is due, if there has been none.
-func (in *Input) Changed(after Ends) error {
-	if len(in.warned) > 0 {
-		return nil
+func (in *Input) holdAll() error {
+	for in.err == nil {
+		if left := in.src.left(); left >= math.MaxInt-int64(len(in.text)) {
+			return FileError(in.src.path, errors.New("too large to hold in memory"))
+		} else if left > 0 {
+			in.grow(int(left) + 1) // which has room to see the end
+		} else if len(in.text) == cap(in.text) {
+			in.grow(len(in.text))
+		}
+		in.readMore(math.MaxInt)
 	}
-	path := in.src.path
-	if in.src.opened > 1 {
-		path = ""
+	if in.err != io.EOF {
+		return in.err
 	}
-	warning := in.src.ChangeWarning(in.ends, func() Ends { return after })
-	if warning == "" {
-		return nil
+	in.isHeld, in.Form = true, in.src.form
+	if in.Form.CRLF = in.src.hidesCR() && allCRLF(in.text); in.Form.CRLF {
+		in.text = DropCR(in.text[:0], in.text)
 	}
-	in.warned[path] = true
-	return in.warn(path, warning)
+	in.Form = in.Form.spelled(in.text, in.src.odd)
+	if len(in.Paths) > 1 {
+		in.reviewStarts()
+	}
+	in.doubt(in.src.path, in.src.Doubts(in.text))
+	return nil
+}
+
+// IsHeld reports whether all of the text is in memory, for [Input.Text].
+func (in *Input) IsHeld() bool { return in.isHeld }
+
+// Text returns all of a text that is held.
+func (in *Input) Text() []byte { return in.text }
+
+// IsBinary reports whether the text has a NUL. It may have to read all of a file to tell. It is safe for concurrent use.
+func (in *Input) IsBinary() bool { return in.isBinary() }
+
+func (in *Input) hasNUL() (found bool) {
+	if found = IsBinary(in.text); !found && !in.isHeld && in.rereadable {
+		in.reread(func(part []byte) bool {
+			found = IsBinary(part)
+			return !found
+		})
+	}
+	return found
+}
+
+// Stored returns the bytes of the one file, which must be held or regular.
+func (in *Input) Stored() *io.SectionReader {
+	if !in.isHeld {
+		return io.NewSectionReader(in.src.file, 0, math.MaxInt64)
+	}
+	data, _ := in.Form.Encode(in.text) // it was decoded
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
+}
+
+// Passes calls read with a reader of the text. If a pipe that began with CRLF lines goes
+// on with others, that reader ends there, Form changes, and read is called again for the rest.
+func (in *Input) Passes(read func(src io.Reader) error) error {
+	if in.isHeld {
+		return read(bytes.NewBuffer(in.text))
+	}
+	for {
+		if err := read(textReader{in}); err != nil || !in.lines.switched {
+			return err
+		}
+		in.ahead, in.lines = slices.Insert(in.ahead, 0, in.lines.held), crlfReader{}
+		in.Form.CRLF, in.Form.mark, in.ends.CRLF = false, "", true
+		in.doubt(in.src.path, Doubts{MixedEnds: true})
+	}
 }
 
 // Parts yields the offset in the text at which each file starts, and its name.
@@ -215,93 +219,9 @@ func (in *Input) Parts(yield func(int, string) bool) {
 	}
 }
 
-func (in *Input) readStored(p []byte) (int, error) {
-	if len(in.preview) == 0 && in.arriving != nil {
-		late := <-in.arriving
-		in.preview, in.err, in.arriving = [][]byte{late.data}, late.err, nil
-	}
-	if len(in.preview) > 0 {
-		n := copy(p, in.preview[0])
-		if in.preview[0] = in.preview[0][n:]; len(in.preview[0]) == 0 {
-			in.preview[0], in.preview = nil, in.preview[1:]
-		}
-		return n, nil
-	}
-	if in.err != nil {
-		return 0, in.err
-	}
-	return in.src.Read(p)
-}
-
-// convert moves whole lines from the source to in.ready.
-func (in *Input) convert() error {
-	if in.switched {
-		return io.EOF
-	}
-	start := len(in.held)
-	in.held = slices.Grow(in.held, partSize)
-	n, err := in.readStored(in.held[start : start+partSize])
-	in.held = in.held[:start+n]
-	end := 0
-	if i := bytes.LastIndexByte(in.held[start:], '\n'); i >= 0 {
-		end = start + i + 1
-	}
-	if i := bareLF(0, in.held[:end]); i >= 0 {
-		end, in.switched = bytes.LastIndexByte(in.held[:i], '\n')+1, true
-	} else if err != nil {
-		end, in.err = len(in.held), err
-	}
-	in.buf = DropCR(in.buf[:0], in.held[:end])
-	if in.ready = in.buf; end > 0 {
-		in.held = append(in.held[:0], in.held[end:]...)
-	}
-	return err
-}
-
-// Continue is called after Read has returned io.EOF. It reports whether a pipe
-// that began with CRLF lines went on with others. If so, Form has changed, and
-// Read returns the rest as it is.
-func (in *Input) Continue() bool {
-	if !in.switched {
-		return false
-	}
-	in.preview = slices.Insert(in.preview, 0, in.held)
-	in.switched, in.held, in.Form.CRLF, in.Form.mark = false, nil, false, ""
-	in.ends.CRLF = true
-	in.doubt(in.src.path, Doubts{MixedEnds: true})
-	return true
-}
-
-// examine looks for doubts in the text as it passes.
-func (in *Input) examine(text []byte, ended bool) {
-	o := in.src.Options
-	if !o.LineEnd && !o.NonASCII && !o.HighBytes || in.arriving != nil {
-		return
-	}
-	// A character or a CRLF may straddle two reads. What ends one read is held
-	// back, and examined with the first bytes of the next.
-	first := 0
-	for first < min(len(text), utf8.UTFMax-1) && (!utf8.RuneStart(text[first]) || first == 0 && text[0] == '\n') {
-		first++
-	}
-	if in.tail = append(in.tail, text[:first]...); first == len(text) && !ended && len(in.tail) < 2*utf8.UTFMax {
-		return
-	}
-	last := max(len(text)-1, first)
-	for last > max(first, len(text)-utf8.UTFMax) && !utf8.RuneStart(text[last]) {
-		last--
-	}
-	if ended || last < len(text) && text[last] == '\n' {
-		last = len(text)
-	}
-	in.doubt(in.src.path, o.doubtsInPart(in.tail))
-	in.doubt(in.src.path, o.doubtsInPart(text[first:last]))
-	in.tail = append(in.tail[:0], text[last:]...)
-}
-
-func (in *Input) doubt(path string, d Doubts) {
-	if warning := in.src.Warning(d); warning != "" && !in.warned[path] {
-		in.warned[path] = true
-		in.fault = cmp.Or(in.fault, in.warn(path, warning))
+// Close closes the file that is being read. One that is not regular stays open unless it has ended, as a read may be waiting on it.
+func (in *Input) Close() {
+	if in.isHeld || in.size >= 0 {
+		in.src.close()
 	}
 }

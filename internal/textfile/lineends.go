@@ -24,7 +24,10 @@ func bareLF(before byte, text []byte) int {
 
 func allCRLF(text []byte) bool { return bareLF(0, text) < 0 && bytes.IndexByte(text, '\n') >= 0 }
 
-// DropCR appends text to dst with each CRLF as a newline.
+// hasCRLF looks first for one byte, which is much the quicker, and which most texts lack.
+func hasCRLF(text []byte) bool { return bytes.IndexByte(text, '\r') >= 0 && bytes.Contains(text, crlf) }
+
+// DropCR appends text to dst with each CRLF as a newline. The two may start at the same place.
 func DropCR(dst, text []byte) []byte { return replaceEnds(dst, text, crlf, lf) }
 
 func addCR(dst, text []byte) []byte { return replaceEnds(dst, text, lf, crlf) }
@@ -54,7 +57,7 @@ type crlfWriter struct {
 }
 
 func (w *crlfWriter) Write(p []byte) (int, error) {
-	const step = 1 << 20
+	const step = partSize
 	for done := 0; done < len(p); done += step {
 		w.buf = addCR(w.buf[:0], p[done:min(done+step, len(p))])
 		if _, err := w.w.Write(w.buf); err != nil {
@@ -80,8 +83,7 @@ func EndsOf(text []byte) (e Ends) {
 func (e *Ends) Write(p []byte) (int, error) {
 	if len(p) > 0 {
 		e.LF = e.LF || bareLF(e.last, p) >= 0
-		// A search for one byte is much the quicker, and most texts have none.
-		e.CRLF = e.CRLF || e.last == '\r' && p[0] == '\n' || bytes.IndexByte(p, '\r') >= 0 && bytes.Contains(p, crlf)
+		e.CRLF = e.CRLF || e.last == '\r' && p[0] == '\n' || hasCRLF(p)
 		e.last = p[len(p)-1]
 	}
 	return len(p), nil

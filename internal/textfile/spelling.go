@@ -49,6 +49,15 @@ func (f Form) spelled(text []byte, odd []oddCode) Form {
 	return f
 }
 
+// Detached returns f without the memory of the text that it was read with.
+func (f Form) Detached() Form {
+	if f.spelling != nil {
+		f.spelling = new(*f.spelling)
+		f.spelling.text = bytes.Clone(f.spelling.text)
+	}
+	return f
+}
+
 // NeedsChanges reports whether EncodeChanges would keep more of the file than Encode.
 func (f Form) NeedsChanges() bool { return f.spelling != nil }
 
@@ -71,7 +80,7 @@ func (f Form) EncodeChanges(text []byte, changes []sam.Change) ([]byte, error) {
 	data, pos, made := []byte(f.mark), 0, 0
 	for _, c := range append(changes[:len(changes):len(changes)], sam.Change{Start: len(old), End: len(old)}) {
 		for _, part := range []sam.Change{{Start: pos, End: c.Start, Text: old[pos:c.Start]}, c} {
-			var unheld *unheldError
+			var unheld *UnheldError
 			if data, unheld = f.appendChange(data, part); unheld != nil {
 				unheld.lines += bytes.Count(text[:made], lf)
 				return nil, unheld
@@ -105,7 +114,7 @@ func (f Form) EncodeChange(c sam.Change) ([]byte, error) {
 }
 
 // appendChange appends the new text of c, with the codes of the text that it replaces.
-func (f Form) appendChange(dst []byte, c sam.Change) ([]byte, *unheldError) {
+func (f Form) appendChange(dst []byte, c sam.Change) ([]byte, *UnheldError) {
 	s := f.spelling
 	if s == nil {
 		return f.appendPart(dst, c.Text, nil)
@@ -115,7 +124,7 @@ func (f Form) appendChange(dst []byte, c sam.Change) ([]byte, *unheldError) {
 	}
 	codes := s.codesIn(c.Start, c.End)
 	for n, line := range slices.Collect(bytes.Lines(c.Text)) {
-		var unheld *unheldError
+		var unheld *UnheldError
 		// A line that the file had is stored as it was, wherever it has gone.
 		if at, found := s.findLine(line, codes.next); found {
 			dst, unheld = f.appendOld(dst, at, at+len(line))
@@ -191,7 +200,7 @@ func (o *oldCodes) take(r rune) string {
 }
 
 // appendOld appends a range of the text as it was stored.
-func (f Form) appendOld(dst []byte, start, end int) (_ []byte, unheld *unheldError) {
+func (f Form) appendOld(dst []byte, start, end int) (_ []byte, unheld *UnheldError) {
 	s := f.spelling
 	for _, odd := range s.within(start, end) {
 		if odd.offset+len(odd.text) > end {

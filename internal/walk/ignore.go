@@ -2,10 +2,15 @@ package walk
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/bmatcuk/doublestar/v4"
 
@@ -26,6 +31,28 @@ type rule struct {
 	anchored bool // it is matched with the path, not the name
 }
 
+// Doubts are the ways in which a walk may have differed from git's. They are safe for concurrent use.
+type Doubts struct {
+	mu  sync.Mutex
+	all map[string]bool
+}
+
+func (d *Doubts) add(doubt string) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.all == nil {
+		d.all = map[string]bool{}
+	}
+	d.all[doubt] = true
+}
+
+// All returns a line on each, in order.
+func (d *Doubts) All() []string {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return slices.Sorted(maps.Keys(d.all))
+}
+
 // A scope is what git makes of the entries of one directory.
 type scope struct {
 	repo  *gitrepo.Repo // nil outside a repository
@@ -33,11 +60,12 @@ type scope struct {
 	rules *ruleSet
 	// ignored says that git ignores the directory, and so all in it that is not tracked.
 	ignored bool
+	doubts  *Doubts
 }
 
 // repositoryScope returns the scope at the top of a repository, before its own .gitignore.
-func repositoryScope(top string) scope {
-	s := scope{repo: gitrepo.Open(top)}
+func repositoryScope(top string, doubts *Doubts) scope {
+	s := scope{repo: gitrepo.Open(top), doubts: doubts}
 	for _, file := range s.repo.ExcludeFiles {
 		s.addRules(file)
 	}
@@ -47,7 +75,11 @@ func repositoryScope(top string) scope {
 // addRules adds the rules of an ignore file, if it can be read.
 func (s *scope) addRules(file string) {
 	inner := &ruleSet{outer: s.rules, base: s.path}
-	for line := range bytes.Lines(bytes.TrimPrefix(gitrepo.ReadRegular(file), []byte("\xef\xbb\xbf"))) {
+	data, err := gitrepo.ReadRegular(file)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		s.doubts.add(fmt.Sprintf("%s: %v, so the files that it ignores are taken too", filepath.Clean(file), err))
+	}
+	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))) {
 		text := strings.TrimSuffix(strings.TrimSuffix(string(line), "\n"), "\r")
 		if r, ok := parseRule(text, s.repo != nil && s.repo.IgnoreCase); ok {
 			inner.rules = append(inner.rules, r)
@@ -67,7 +99,14 @@ func (s scope) within(name string) scope {
 
 // hides reports whether git ignores the named entry, and all that is in it.
 func (s *scope) hides(name string, isDir bool) bool {
-	return s.excludes(name, isDir) && !s.repo.Tracks(s.path+name)
+	if !s.excludes(name, isDir) {
+		return false
+	}
+	isTracked, err := s.repo.Tracks(s.path + name)
+	if err != nil {
+		s.doubts.add(fmt.Sprintf("%v, so files that are both ignored and tracked may be left out; --no-ignore takes them", err))
+	}
+	return !isTracked
 }
 
 // excludes reports whether the rules cover the named entry.
@@ -123,13 +162,13 @@ func parseRule(line string, ignoreCase bool) (r rule, ok bool) {
 
 // inheritedScope returns the scope that reaches dir from the repository around
 // it, if there is one. A directory that is named is not itself ignored.
-func inheritedScope(dir string) scope {
+func inheritedScope(dir string, doubts *Doubts) scope {
 	top, err := filepath.Abs(dir)
 	if err == nil {
 		top, err = filepath.EvalSymlinks(top)
 	}
 	if err != nil {
-		return scope{}
+		return scope{doubts: doubts}
 	}
 	var between []string
 	for {
@@ -137,11 +176,11 @@ func inheritedScope(dir string) scope {
 			break
 		}
 		if filepath.Dir(top) == top {
-			return scope{}
+			return scope{doubts: doubts}
 		}
 		top, between = filepath.Dir(top), append(between, filepath.Base(top))
 	}
-	s := repositoryScope(top)
+	s := repositoryScope(top, doubts)
 	for _, name := range slices.Backward(between) {
 		file := filepath.Join(top, s.path, ".gitignore")
 		if info, err := os.Lstat(file); err == nil && info.Mode().IsRegular() {

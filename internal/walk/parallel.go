@@ -12,8 +12,11 @@ import (
 // worker can reuse its buffers. Work waits while the results that are not yet used
 // hold some megabytes. Once ctx is done no more starts, and use still gets every
 // result that there is.
+//
+// A worker may call takeTurn, which returns when all the results before its own have
+// been used. Until it returns that one, it can then do what use does.
 func Map[In any, Out interface{ Size() int }](ctx context.Context, workers int, inputs iter.Seq[In],
-	newWorker func() func(In) Out, use func(Out)) {
+	newWorker func() func(in In, takeTurn func()) Out, use func(Out)) {
 	// Handing over costs as much as searching a small file, so inputs go in
 	// batches once it is clear that there are many.
 	const maxBatch, inputsPerStep, maxHeld = 32, 32, 4 << 20
@@ -31,12 +34,19 @@ func Map[In any, Out interface{ Size() int }](ctx context.Context, workers int, 
 		running.Go(func() {
 			work := newWorker()
 			for b := range todo {
+				handOver := func() {
+					b.early <- b.rest // which waits for this batch's turn
+					b.rest = nil
+				}
+				takeTurn := func() {
+					handOver()
+					handOver() // which waits until those are used
+				}
 				for i := 0; i < len(b.in) && ctx.Err() == nil; i++ {
-					out := work(b.in[i])
+					out := work(b.in[i], takeTurn)
 					b.rest = append(b.rest, out)
 					if held.Add(int64(out.Size())) > maxHeld {
-						b.early <- b.rest // which waits for this batch's turn
-						b.rest = nil
+						handOver()
 					}
 				}
 				close(b.early)

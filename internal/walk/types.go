@@ -22,17 +22,19 @@ var otherFiles = map[string]string{
 	"swift": ".swift", "txt": ".txt", "vue": ".vue", "xml": ".xml .xsd .xsl", "yaml": ".yaml .yml", "zig": ".zig",
 }
 
+// dialects has the other names of a language that stand for only some of its files.
+var dialects = map[string]string{"clojure": ".clj .cljs .cljc", "elisp": ".el", "scheme": ".scm .ss .sld .rkt"}
+
 // Types returns the names of the types of file, in order. An extension also names its type.
 func Types() []string {
 	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(sam.Languages(), maps.Keys(otherFiles)))))
 }
 
 func typeNamed(name string) string {
-	name = cmp.Or(map[string]string{"golang": "go", "shell": "sh", "latex": "tex"}[name], name)
-	if slices.Contains(Types(), name) {
+	if slices.Contains(Types(), name) || dialects[name] != "" {
 		return name
 	}
-	if language := sam.LanguageOf("."+name, nil); language != "" {
+	if language := sam.LanguageNamed(name); language != "" {
 		return language
 	}
 	for each, files := range otherFiles {
@@ -54,7 +56,7 @@ func typeTest(names []string) (func(file string) bool, error) {
 		if each == "" {
 			return nil, fmt.Errorf("no type is named %q; there are %s", name, strings.Join(Types(), ", "))
 		}
-		types, files = append(types, each), append(files, strings.Fields(otherFiles[each])...)
+		types, files = append(types, each), append(files, strings.Fields(cmp.Or(dialects[each], otherFiles[each]))...)
 	}
 	return func(file string) bool {
 		file = strings.ToLower(file)

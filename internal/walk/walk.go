@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync/atomic"
 
 	"github.com/bmatcuk/doublestar/v4"
 )
@@ -25,6 +26,11 @@ type Options struct {
 	// Listed is how many paths at the end came from a list. A program has chosen
 	// them, so a file among them is treated as if a directory had yielded it.
 	Listed int
+
+	// Doubts gathers those of the walks with these options.
+	Doubts Doubts
+	// LeftOut says that one of them has left something out of a directory.
+	LeftOut atomic.Bool
 
 	isOfType func(name string) bool
 }
@@ -45,28 +51,78 @@ func (o *Options) Check() (err error) {
 
 // An Entry is a file, or a path that could not be walked.
 type Entry struct {
-	Path  string
-	Named bool // by the user, not found in a directory
-	Err   error
-	Info  fs.FileInfo // set by Distinct
+	Path     string
+	Named    bool // by the user, not found in a directory
+	IsStream bool // it is the standard input, a pipe or a device, whose text may be slow to come
+	Err      error
+	Info     fs.FileInfo // set by Distinct
 }
 
 // Files yields the files at and under paths: in the order given, and within a
 // directory by name. It follows only the symbolic links that are named, and
 // never enters a .git directory that is not. The path "-" is yielded as it is.
-func Files(paths []string, o Options) iter.Seq[Entry] {
+func Files(paths []string, o *Options) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		w := &walker{o, yield, make(chan struct{}, runtime.GOMAXPROCS(0))}
-		for i, path := range paths {
-			if !w.root(path, i >= len(paths)-o.Listed) {
+		named, listed := paths[:len(paths)-o.Listed], paths[len(paths)-o.Listed:]
+		if len(listed) > 0 { // find lists a directory and all that is in it
+			w.yield = once(yield)
+		}
+		for _, path := range named {
+			if !w.root(path, true) {
+				return
+			}
+		}
+		here, _ := os.Getwd()
+		for _, path := range listed {
+			if w.reaches(here, path) && !w.root(path, false) {
 				return
 			}
 		}
 	}
 }
 
+// once passes on only the first entry with each path.
+func once(yield func(Entry) bool) func(Entry) bool {
+	seen := map[string]bool{}
+	return func(e Entry) bool {
+		path := e.Path
+		if !strings.Contains(path, "..") { // after a link, that is not the directory before it
+			path = filepath.Clean(path)
+		}
+		isNew := !seen[path]
+		seen[path] = true
+		return !isNew || yield(e)
+	}
+}
+
+// reaches reports whether the globs and types would let a walk from the directory here find a path.
+func (w *walker) reaches(here, path string) bool {
+	if len(w.Globs) == 0 && w.isOfType == nil {
+		return true
+	}
+	info, err := os.Stat(path)
+	isDir := err != nil || info.IsDir() // what is missing is reported, unless it is excluded
+	printed, _ := filepath.Split(path)
+	inRoot := filepath.Clean(path)
+	if below, err := filepath.Rel(here, inRoot); err == nil && filepath.IsLocal(below) {
+		inRoot = below
+	}
+	var d directory
+	names := strings.Split(filepath.ToSlash(inRoot), "/")
+	for _, name := range names[:len(names)-1] {
+		if name != "" && name != ".." && !w.selects(&d, name, true) {
+			return false
+		}
+		d.inRoot += name + "/"
+		d.prefix = d.inRoot
+	}
+	d.prefix = printed
+	return inRoot == "." || w.selects(&d, names[len(names)-1], isDir)
+}
+
 type walker struct {
-	Options
+	*Options
 	yield   func(Entry) bool
 	readers chan struct{} // a token for each directory being read
 }
@@ -82,13 +138,10 @@ type directory struct {
 	err     error
 }
 
-func (w *walker) root(path string, listed bool) bool {
-	info, err := os.Stat(path)
-	switch dir, name := filepath.Split(path); {
-	case listed && err == nil && !info.IsDir():
-		return !w.selects(&directory{prefix: dir}, name, false) || w.yield(Entry{Path: path})
+func (w *walker) root(path string, named bool) bool {
+	switch info, err := os.Stat(path); {
 	case path == "-" || err == nil && !info.IsDir():
-		return w.yield(Entry{Path: path, Named: true})
+		return w.yield(Entry{Path: path, Named: named, IsStream: path == "-" || !info.Mode().IsRegular()})
 	case err != nil:
 		return w.yield(Entry{Path: path, Named: true, Err: err})
 	case !w.Recursive:
@@ -96,7 +149,7 @@ func (w *walker) root(path string, listed bool) bool {
 	}
 	d := &directory{prefix: prefixOf(path)}
 	if !w.NoIgnore {
-		d.scope = inheritedScope(path)
+		d.scope = inheritedScope(path, &w.Doubts)
 	}
 	w.readAhead(d)
 	return w.visit(d)
@@ -130,7 +183,7 @@ func (w *walker) list(d *directory) {
 		switch name := entry.Name(); {
 		case w.NoIgnore:
 		case name == ".git": // a repository of its own; this name sorts before the next
-			d.scope = repositoryScope(d.prefix + ".")
+			d.scope = repositoryScope(d.prefix+".", &w.Doubts)
 		case name == ".gitignore" && entry.Type().IsRegular():
 			d.addRules(d.prefix + name)
 		}
@@ -140,6 +193,8 @@ func (w *walker) list(d *directory) {
 		if (isDir || entry.Type().IsRegular()) && name != ".git" && (w.Hidden || name[0] != '.') &&
 			w.selects(d, name, isDir) && !d.hides(name, isDir) {
 			d.entries = append(d.entries, entry)
+		} else if name != ".git" {
+			w.LeftOut.Store(true)
 		}
 	}
 }

@@ -18,14 +18,14 @@ func TestFiles(t *testing.T) {
 		"sub/.gitignore": "!keep.o\n/top\n", "sub/c.txt": "", "sub/keep.o": "", "sub/top": "", "sub/in/top": "",
 	}))
 	for _, c := range []struct {
-		Options
+		*Options
 		path, want string
 	}{
-		{Options{}, ".", "a.go sub/c.txt sub/in/top sub/keep.o"},
-		{Options{}, "build/", "build/b.go"},
-		{Options{Globs: []string{"*.txt"}}, "a.o", "a.o"},
-		{Options{Hidden: true, Globs: []string{".*", "!sub"}}, ".", ".gitignore .hidden"},
-		{Options{NoIgnore: true, Globs: []string{"*.{go,o}", "!sub/*.o"}}, ".", "a.go a.o build/b.go"},
+		{&Options{}, ".", "a.go sub/c.txt sub/in/top sub/keep.o"},
+		{&Options{}, "build/", "build/b.go"},
+		{&Options{Globs: []string{"*.txt"}}, "a.o", "a.o"},
+		{&Options{Hidden: true, Globs: []string{".*", "!sub"}}, ".", ".gitignore .hidden"},
+		{&Options{NoIgnore: true, Globs: []string{"*.{go,o}", "!sub/*.o"}}, ".", "a.go a.o build/b.go"},
 	} {
 		c.Recursive = true
 		var got []string
@@ -36,7 +36,7 @@ func TestFiles(t *testing.T) {
 			t.Errorf("%s with %+v has %q, want %q", c.path, c.Options, got, c.want)
 		}
 	}
-	entries := slices.Collect(Distinct(Files([]string{"a.go", "./a.go", "sub", "absent"}, Options{})))
+	entries := slices.Collect(Distinct(Files([]string{"a.go", "./a.go", "sub", "absent"}, &Options{})))
 	if len(entries) != 3 || entries[0].Err != nil || entries[1].Err == nil || entries[2].Err == nil {
 		t.Errorf("got %+v, want one file and two errors", entries)
 	}
@@ -69,7 +69,7 @@ func TestMapKeepsOrder(t *testing.T) {
 		inputs[i] = sized(i)
 	}
 	var got []sized
-	same := func() func(sized) sized { return func(n sized) sized { return n } }
+	same := func() func(sized, func()) sized { return func(n sized, _ func()) sized { return n } }
 	Map(context.Background(), 4, slices.Values(inputs), same, func(n sized) { got = append(got, n) })
 	if !slices.Equal(got, inputs) {
 		t.Error("the results are not in the order of the inputs")

@@ -122,6 +122,9 @@ func (s *Source) Partner(open, limit int) (end int) {
 	limit = min(limit, len(s.text))
 	known, around := &s.brackets[kindOf(s.text[open])], s.stretchAt(open)
 	if around.kind != Code {
+		if isDelimiter := open-int(around.start) < int(around.end-around.passage); isDelimiter { // as in Lua's [[
+			around.passage = around.end
+		}
 		return known.prose.partnerInProse(s.text[:min(limit, int(around.passage))], open, around)
 	}
 	if known.code.has(open, limit) {

@@ -1,6 +1,9 @@
 package script
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Kind is what a command does.
 type Kind uint8
@@ -147,6 +150,11 @@ func init() { // the operands of some hold other commands, so this cannot be the
 
 // Is reports whether k has any of the properties.
 func (k Kind) Is(p Property) bool { return forms[k].properties&p != 0 }
+
+// Changes reports whether k may change the text of the current file.
+func (k Kind) Changes() bool {
+	return k.Is(Edit) || slices.Contains([]Kind{Move, Copy, Call, Read, ShellIn, Filter}, k)
+}
 
 // lookup returns the command with the longest name that s starts with. The name is empty if there is none.
 func lookup(s string) (name string, kind Kind, variant bool) {

@@ -31,6 +31,7 @@ var warned = map[regexp9.Dialect]map[string][2]string{
 		`g/a/{ d }`: {"1:1", "x g/"}, `${d}`: {"1:1", "$-d"}, `2,+1d`: {"1:1", "; for"}, `y/\n/ /`: {"1:1", "tr"},
 		`$d`: {"1:1", "$-d"}, `$s/a/b/`: {"1:1", "$-s"}, `/^$/d`: {"1:1", "x g/"}, `/baz/s/a*o/b/`: {"1:1", "x g/baz/"},
 		"a\nend\n. \n": {"3:2", "blank"}, `1i # title`: {"1:4", "i/"}, `y/abc/123/`: {"1:1", "tr"}, `n;d`: {"1:1", "g0~2"},
+		`x/a/ p/$file/`: {"1:8", `\%`}, `x/a/ p/${line}/`: {"1:8", `\=`}, `x/[^,]*/ g/^ab$/`: {"1:10", `\A`}, `x y/,/ { s/^a$/b/ }`: {"1:10", `\A`},
 	},
 	basic: {`x/[\w]/`: {"1:4", "-P"}, `x/a\{1,2\}\?/`: {"1:4", "-P"}, `s/\(a\)/$1/`: {"1:9", `\1`}},
 	extended: {
@@ -40,7 +41,8 @@ var warned = map[regexp9.Dialect]map[string][2]string{
 		`s/a/\o101/`: {"1:5", `\x41`}, `s/a/\d065/`: {"1:5", `\x41`}, `s/a/\cI/`: {"1:5", `\x09`}, `s/a/\f/`: {"1:5", `\x0c`},
 		`s/(?<n>a)/${n}/`: {"1:11", `\1`}, `s/a/\xg/`: {"1:5", "no code"},
 	},
-	literal: {`s/x/p&q/`: {"1:6", `\&`}, `s/x/C:\new/`: {"1:7", `\\n`}, `s/x/C:\dir/`: {"1:7", `\\d`}},
+	regexp9.Perl: {`x/a{1, 2}/`: {"1:4", "{1,2}"}, `x/a{ 2 }/`: {"1:4", "{2}"}, `x/()()()()()()()()()()\10/`: {"1:23", "(?:"}},
+	literal:      {`s/x/p&q/`: {"1:6", `\&`}, `s/x/C:\new/`: {"1:7", `\\n`}, `s/x/C:\dir/`: {"1:7", `\\d`}},
 }
 
 func TestWarnings(t *testing.T) {
@@ -63,10 +65,12 @@ func TestRightScriptsGetNoWarning(t *testing.T) {
 	for dialect, scripts := range map[regexp9.Dialect][]string{
 		plan9: {`x/\$1/ c/$2/; ,x/{b}/ c/&/; ,s/\\t/T/`, `s/a/b/g; s/c/d/g`, `x/a\{2}|({2})|-\>/`, `x<a\<b<`, `x/[\\t]\*?/`, `s/(a)/\$1 $2 \\t/`,
 			`x/a/ d; .x/b/ d`, `x/a/ d; /b/; s/b/c/`, `x g/a/ d`, `g/a/ ,d`, `2 g/a/ d`, `g/a/ s/b/c/g`, `$-d`, `$a/z/`, `x/(a)/ c/\\1/`,
-			`1i "text"`, `y/ab/ d`, `y/a/d`, `/name=.*/ s/a/b/`, `/colour/ s/u//`, `s/a/\/\&\n\./`, `x/^$/ c/-/`, `n`},
-		basic:    {`x/a??/`, `x/.*?/`, `s/a/\x27/`},
-		extended: {`s:[\\/]:_:g`, `x/[^\]a[b]/`, `x/[\\w\t\n]/`, `x/[\/]/`, `x/\d\w\s\x41\xe9/`, `s/a/\xe9\x78\U\0/`, `x/a\??/`},
-		literal:  {`s/\d&/\&\\\/\n/`, `x/a/ p/&\n/`},
+			`1i "text"`, `y/ab/ d`, `y/a/d`, `/name=.*/ s/a/b/`, `/colour/ s/u//`, `s/a/\/\&\n\./`, `x/^$/ c/-/`, `n`,
+			`x/.+/ g/^a$/`, `x/do/ g/^do/`, `y/\n/ g/^a$/`, `x/^[a-z]+$/ g/^a$/`, `x/a/ -+ g/^a$/`, `s/a/$file/`},
+		regexp9.Perl: {`x/(a)\10/`, `x/a{ b }/`, `x/a\{1, 2}/`},
+		basic:        {`x/a??/`, `x/.*?/`, `s/a/\x27/`},
+		extended:     {`s:[\\/]:_:g`, `x/[^\]a[b]/`, `x/[\\w\t\n]/`, `x/[\/]/`, `x/\d\w\s\x41\xe9/`, `s/a/\xe9\x78\U\0/`, `x/a\??/`},
+		literal:      {`s/\d&/\&\\\/\n/`, `x/a/ p/&\n/`},
 	} {
 		for _, script := range scripts {
 			if s, err := Parse(script, Options{Dialect: dialect}); err != nil {

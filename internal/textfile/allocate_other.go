@@ -1,5 +1,5 @@
 //go:build !linux
 
-package walk
+package textfile
 
 func allocate(size int) []byte { return make([]byte, 0, size) }
