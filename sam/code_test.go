@@ -149,7 +149,7 @@ func TestWhatCodeLoopsSelect(t *testing.T) {
 func TestCodeErrorsAndWarnings(t *testing.T) {
 	for _, c := range []struct{ language, source, text, want string }{
 		{"elvish", "p", "", "there are c, cpp, css, go,"},
-		{"", "xcode d", "a", "name it with --lang"},
+		{"", "xcode d", "a", "name it with Options.Language"},
 		{"c", "xcode d", "a\n b /* c", "error: 1:1: unclosed comment at line 2, column 4"},
 		{"python", "xstring d", "f'{a\n", "unclosed `{' at line 1, column 3"},
 		{"sh", "xstring d", "cat <<E\na\n", "unclosed here-document at line 2"},

@@ -1,6 +1,9 @@
 package sam
 
-import "github.com/sam9-tools/sam9/sam/internal/script"
+import (
+	"github.com/sam9-tools/sam9/sam/internal/casing"
+	"github.com/sam9-tools/sam9/sam/internal/script"
+)
 
 var errSubstitution = script.Terse("substitution", "the pattern does not match")
 
@@ -25,7 +28,7 @@ func (r *runner) put(c *script.Command, f *File, dot, at span) error {
 		return err
 	}
 	if r.statement.PreserveCase && c.Kind == script.Change {
-		text = inShapeOf(f.text.Slice(at.Start, at.End), text)
+		text = casing.Like(f.text.Slice(at.Start, at.End), text)
 	}
 	return f.log.Replace(at.Start, at.End, text)
 }
@@ -39,7 +42,7 @@ func (r *runner) substitute(c *script.Command, f *File, within span) error {
 	found := false
 	for from, more := within.Start, true; more; more = from < within.End && (sub.Global || !found) {
 		end := within.End
-		if !countsMatches(sub) {
+		if !sub.CountsMatches() {
 			end = r.stretchOfLoop(c.Pattern, f, from, end)
 		}
 		replaced, err := r.substituteIn(c, r.search(c.Pattern, f, span{Start: from, End: end}), f)
@@ -60,9 +63,6 @@ func (r *runner) substitute(c *script.Command, f *File, within span) error {
 	}
 	return nil
 }
-
-// countsMatches reports whether what s does with a match depends on how many came before it.
-func countsMatches(s *script.Substitution) bool { return s.Nth > 1 || s.Has(script.MatchTurn) }
 
 func (r *runner) substituteIn(c *script.Command, s *search, f *File) (found bool, err error) {
 	sub := c.Operand.(*script.Substitution)
@@ -91,7 +91,7 @@ func (r *runner) substituteIn(c *script.Command, s *search, f *File) (found bool
 			text = r.scratch
 		}
 		if r.statement.PreserveCase {
-			text = inShapeOf(s.Slice(match.Start, match.End), text)
+			text = casing.Like(s.Slice(match.Start, match.End), text)
 		}
 		if err := f.log.ReplaceIn(&s.Window, match.Start, match.End, text); err != nil {
 			return true, err

@@ -70,7 +70,7 @@ func (e *Editor) Open(ctx context.Context, names ...string) error {
 	if e.current == nil {
 		e.current = e.files[0]
 	}
-	return errors.Join(r.load(e.current), r.out.flush())
+	return errors.Join(r.load(e.current), r.out.Flush())
 }
 
 // Files returns the files, in the order of the menu.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
 	"github.com/sam9-tools/sam9/sam/internal/script"
+	"github.com/sam9-tools/sam9/sam/internal/stream"
 )
 
 // An Error is a fault in a script, or the failure of one of its commands.
@@ -47,9 +48,11 @@ type halt struct{ error }
 
 // locate gives err the position of c, unless it has one or needs none.
 func locate(err error, c *script.Command) error {
-	switch err.(type) {
+	switch e := err.(type) {
 	case nil, *Error, halt:
 		return err
+	case stream.WriteError:
+		return halt{e.Err}
 	}
 	if err == buffer.ErrSequence {
 		err = errSequence

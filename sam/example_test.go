@@ -83,5 +83,5 @@ func ExampleScript_Warnings() {
 	for _, w := range sam.MustCompile(`s/\d+/N/g`).Warnings() {
 		fmt.Println(w)
 	}
-	// Output: 1:3: \d is the letter d in Plan 9 syntax; for a digit, pass -E or -P
+	// Output: 1:3: \d is the letter d in Plan 9 syntax; for a digit, pass regexp9.Extended or regexp9.Perl
 }

@@ -109,9 +109,3 @@ func (r *runner) mark(_ *script.Command, f *File, at span) error {
 	f.mark = at
 	return nil
 }
-
-// requestUndo runs u, which takes effect when the statement ends.
-func (r *runner) requestUndo(c *script.Command, f *File, _ span) error {
-	r.undos = append(r.undos, undoRequest{f, int(c.Operand.(script.Count))})
-	return nil
-}

@@ -52,7 +52,7 @@ func (e *extender) end(r *runner, c *script.Command, f *File, w *buffer.Window, 
 			f.program.language.Name, bracket, f.describe(open), c.Name()))
 	case how == code.Straggling:
 		err = r.warn(c, fmt.Errorf("the `%c' at %s closes another kind of bracket, so the match may end in the wrong place; "+
-			"if the text is a program, name its language with --lang", text[stray], f.describe(base+stray)))
+			"if the text is a program, name its language with Options.Language", text[stray], f.describe(base+stray)))
 	}
 	return base + end, err
 }

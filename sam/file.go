@@ -1,8 +1,8 @@
 package sam
 
 import (
+	"fmt"
 	"io/fs"
-	"slices"
 
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
 )
@@ -40,9 +40,9 @@ type File struct {
 type state struct {
 	name      string
 	dot, mark span
-	parts     []part // if it was joined from several files
-	form      any    // from System.ReadFile
-	version   int    // the number of the statement that last changed the file
+	parts     buffer.Parts // if it was joined from several files
+	form      any          // from System.ReadFile
+	version   int          // the number of the statement that last changed the file
 }
 
 // stored is what is known of the file on disk.
@@ -66,14 +66,6 @@ type pending struct {
 type origin struct {
 	disk fs.FileInfo
 	form any
-}
-
-// A revision is a step of history: changes that lead to a state.
-type revision struct {
-	state
-	changes   []buffer.Change
-	statement int     // the same in every file that changed together
-	stored    *stored // if the step reads a file in place of the text
 }
 
 // Name returns the file's name.
@@ -138,6 +130,30 @@ func (f *File) displayName() string {
 	return f.name
 }
 
+// partAt returns the part that holds offset, which is all of f if it has none.
+func (f *File) partAt(offset int) (name string, at span) {
+	if len(f.parts) == 0 {
+		return f.displayName(), span{End: f.text.Size()}
+	}
+	return f.parts.At(offset, f.text.Size())
+}
+
+// placeOf returns the name of that part, and the number of the line within it.
+func (f *File) placeOf(offset int) (name string, line int) {
+	name, part := f.partAt(offset)
+	return name, f.text.Before(offset).Lines - f.text.Before(part.Start).Lines + 1
+}
+
+// describe words the place of an offset for a message.
+func (f *File) describe(offset int) string {
+	_, column := f.text.LineAndColumn(offset)
+	whose, line := f.placeOf(offset)
+	if f.parts == nil {
+		whose = "the text"
+	}
+	return fmt.Sprintf("line %d, column %d of %s", line, column+1, whose)
+}
+
 // edit applies changes to the text.
 func (f *File) edit(changes []buffer.Change, keep records) {
 	if len(changes) == 0 {
@@ -166,7 +182,7 @@ func (f *File) commit(statement int, keep records) bool {
 			f.undo, f.redo = append(f.undo, step), nil
 		}
 		f.edit(changes, keep)
-		f.version, f.warnedDelete, f.parts = statement, false, followParts(f.parts, changes)
+		f.version, f.warnedDelete, f.parts = statement, false, f.parts.Follow(changes)
 		f.mark = buffer.Follow(f.mark, changes)
 		if asked.markMoved {
 			f.mark = asked.mark
@@ -186,46 +202,4 @@ func (f *File) commit(statement int, keep records) bool {
 	}
 	f.dot, f.mark = f.clip(f.dot), f.clip(f.mark)
 	return changed
-}
-
-// history returns the stack that an undo or a redo takes from, and the other.
-func (f *File) history(redo bool) (from, to *[]revision) {
-	if redo {
-		return &f.redo, &f.undo
-	}
-	return &f.undo, &f.redo
-}
-
-// nextRevision returns the statement that an undo or a redo would reverse, or 0.
-func (f *File) nextRevision(redo bool) int {
-	from, _ := f.history(redo)
-	if len(*from) == 0 {
-		return 0
-	}
-	return (*from)[len(*from)-1].statement
-}
-
-// revise takes one step of undo or redo.
-func (f *File) revise(redo bool, keep records) {
-	from, to := f.history(redo)
-	last := len(*from) - 1
-	step := (*from)[last]
-	*from = slices.Delete(*from, last, last+1)
-	back := revision{state: f.state, changes: buffer.Invert(&f.text, step.changes), statement: step.statement}
-	if step.stored != nil {
-		back.stored, f.stored = new(f.stored), *step.stored
-	}
-	*to = append(*to, back)
-	f.edit(step.changes, keep)
-	f.state, f.warnedDelete = step.state, false
-}
-
-// forgetStored notes that the named file has been written, so that an undo of e
-// cannot take the text that it restores for what that file holds.
-func (f *File) forgetStored(name string) {
-	for _, step := range slices.Concat(f.undo, f.redo) {
-		if step.stored != nil && step.name == name {
-			step.stored.cleanVersion = -1
-		}
-	}
 }

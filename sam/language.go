@@ -45,11 +45,12 @@ type program struct {
 
 // programAt returns the one that holds an offset, in the chosen language if that is not nil. It lasts until f changes.
 func (f *File) programAt(offset int, chosen *code.Language) *program {
-	part, p := f.partAt(offset), f.program
-	if p != nil && p.Start == part.start && p.name == part.name && p.chosen == chosen {
+	name, part := f.partAt(offset)
+	p := f.program
+	if p != nil && p.Start == part.Start && p.name == name && p.chosen == chosen {
 		return p
 	}
-	p = &program{span: span{Start: part.start, End: f.partEnd(offset)}, name: part.name, chosen: chosen}
+	p = &program{span: part, name: name, chosen: chosen}
 	p.text, p.language = f.Text()[:p.End], p.chosen
 	if p.language == nil {
 		p.language = code.Of(p.name, p.text[p.Start:])
@@ -100,9 +101,9 @@ func (r *runner) eachProgram(c *script.Command, f *File, within span, visit func
 
 func noLanguage(c *script.Command, f *File, p *program) error {
 	if f.parts != nil {
-		return fmt.Errorf("%s: %w for %s; name it with --lang", c.Name(), ErrNoLanguage, p.name)
+		return fmt.Errorf("%s: %w for %s; name it with Options.Language", c.Name(), ErrNoLanguage, p.name)
 	}
-	return fmt.Errorf("%s: %w from a file's name or #! line; name it with --lang", c.Name(), ErrNoLanguage)
+	return fmt.Errorf("%s: %w from a file's name or #! line; name it with Options.Language", c.Name(), ErrNoLanguage)
 }
 
 // read returns p as its language, which it must have, reads it.

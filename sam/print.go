@@ -46,10 +46,10 @@ func (r *runner) print(c *script.Command, f *File, at span) error {
 	template, _ := c.Operand.(*script.Text)
 	if template == nil && r.env.Select == nil {
 		if text, ok := f.text.Held(at); ok {
-			return r.out.write(&r.env.Stdout, text)
+			return r.out.Write(&r.env.Stdout, text)
 		}
 		for piece := range f.text.Pieces(at.Start, at.End) {
-			if err := r.out.write(&r.env.Stdout, piece); err != nil {
+			if err := r.out.Write(&r.env.Stdout, piece); err != nil {
 				return err
 			}
 		}
@@ -65,9 +65,9 @@ func (r *runner) print(c *script.Command, f *File, at span) error {
 		}
 	}
 	if r.env.Select == nil {
-		return r.out.write(&r.env.Stdout, selection.Formatted)
+		return r.out.Write(&r.env.Stdout, selection.Formatted)
 	}
-	if err := r.out.flush(); err != nil {
+	if err := r.out.Flush(); err != nil {
 		return err
 	}
 	if err := r.env.Select(selection); err != nil {
@@ -128,11 +128,11 @@ func (r *runner) printPosition(c *script.Command, f *File, at span) error {
 		}
 	}
 	r.scratch = append(out, '\n')
-	return r.out.write(&r.env.Positions, r.scratch)
+	return r.out.Write(&r.env.Positions, r.scratch)
 }
 
 // notice reports something as sam would. A failure to do so shows when the
 // statement's output is flushed.
 func (r *runner) notice(format string, args ...any) {
-	_ = r.out.write(&r.env.Notices, fmt.Appendf(nil, format, args...))
+	_ = r.out.Write(&r.env.Notices, fmt.Appendf(nil, format, args...))
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
 	"github.com/sam9-tools/sam9/sam/internal/script"
+	"github.com/sam9-tools/sam9/sam/internal/stream"
 )
 
 // A runner runs one statement over text that does not change, logging the
@@ -16,7 +17,7 @@ type runner struct {
 	statement *script.Statement
 	searches  []search  // by pattern slot
 	counters  []counter // by loop slot
-	out       output
+	out       stream.Gatherer
 
 	opened, closed []*File
 	touched        []*File
@@ -32,11 +33,6 @@ type runner struct {
 }
 
 type counter struct{ turn, total int }
-
-type undoRequest struct {
-	file  *File
-	count int
-}
 
 func (e *Editor) newRunner(ctx context.Context, st *script.Statement) *runner {
 	return &runner{Editor: e, ctx: ctx, statement: st,
@@ -55,7 +51,7 @@ func (r *runner) runStatement() error {
 	if err == nil && len(r.undos) > 0 && r.changing() {
 		err = errors.New("can't undo while changing")
 	}
-	if outErr := r.out.flush(); err == nil {
+	if outErr := r.out.Flush(); err == nil {
 		err = outErr
 	}
 	r.release()
@@ -131,24 +127,5 @@ func (r *runner) commit() {
 			r.sortFiles()
 			break
 		}
-	}
-}
-
-// undo reverses the last count statements that changed f, in every file that
-// they changed. A negative count redoes.
-func (r *runner) undo(f *File, count int) {
-	redo := count < 0
-	for range max(count, -count) {
-		statement := f.nextRevision(redo)
-		if statement == 0 {
-			return
-		}
-		r.warnedQuit = false
-		for _, other := range r.files {
-			if other != f && other.nextRevision(redo) == statement {
-				other.revise(redo, r.keep)
-			}
-		}
-		f.revise(redo, r.keep)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
 	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/plan"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 	"github.com/sam9-tools/sam9/sam/internal/stream"
 )
@@ -66,7 +67,7 @@ type Script struct {
 	traits     Traits
 	warnings   []*Error
 	keep       records           // what running it needs
-	stages     []*streamPlan     // nil unless every statement can stream
+	stages     []*plan.Plan      // nil unless every statement can stream
 	revises    bool              // a command may see another text than the script began with
 	likes      []*script.Command // those with like-patterns, unless the script can go to another file
 }
@@ -112,7 +113,7 @@ func CompileReplacement(old, new string, o Options) (*Script, error) {
 
 func newScript(parsed *script.Script) *Script {
 	statements := parsed.Statements
-	s := &Script{statements: statements, traits: Traits(parsed.Traits), stages: planStream(statements)}
+	s := &Script{statements: statements, traits: Traits(parsed.Traits), stages: plan.Of(statements)}
 	for _, w := range parsed.Warnings {
 		s.warnings = append(s.warnings, newError(w.At, w.Err))
 	}
@@ -147,7 +148,7 @@ func (s *Script) begin(text []byte, env Env) *Editor {
 	f := e.Add(Document{Text: text, Dot: Range{0, len(text)}})
 	if env.Parts != nil && (s.traits.Places || s.traits.Code) {
 		for start, name := range env.Parts {
-			f.parts = append(f.parts, part{f.text.Boundary(start), name})
+			f.parts = append(f.parts, buffer.Part{Start: f.text.Boundary(start), Name: name})
 		}
 	}
 	return e
@@ -211,7 +212,7 @@ func readAll(ctx context.Context, src io.Reader) ([]byte, error) {
 // or without writing the result. A script that prints can stream only without,
 // since all that it prints comes before the result.
 func (s *Script) Streams(writesResult bool) bool {
-	return s.stages != nil && !(writesResult && s.stages[len(s.stages)-1].prints)
+	return s.stages != nil && !(writesResult && s.stages[len(s.stages)-1].Prints)
 }
 
 func (e *Editor) runAndWrite(ctx context.Context, s *Script, dst io.Writer) (changes int, err error) {

@@ -43,7 +43,7 @@ func (r *runner) runShell(c *script.Command, job Shell, f *File, outputUsed bool
 	if job.Stdout == nil {
 		job.Stdout = io.Discard
 	}
-	if err := r.out.flush(); err != nil {
+	if err := r.out.Flush(); err != nil {
 		return err
 	}
 	err := r.env.System.Run(r.ctx, job)

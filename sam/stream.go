@@ -8,18 +8,19 @@ import (
 	"sync/atomic"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/plan"
 	"github.com/sam9-tools/sam9/sam/internal/stream"
 )
 
 // runStreamed runs each plan on the output of the one before.
-func runStreamed(ctx context.Context, plans []*streamPlan, dst io.Writer, src io.Reader, env Env,
+func runStreamed(ctx context.Context, plans []*plan.Plan, dst io.Writer, src io.Reader, env Env,
 	pace stream.Pace) (int, error) {
 	var changes atomic.Int64
 	err := stream.Run(ctx, newStages(ctx, plans, env, &changes), dst, src, pace)
 	return int(changes.Load()), err
 }
 
-func newStages(ctx context.Context, plans []*streamPlan, env Env, changes *atomic.Int64) []stream.Stage {
+func newStages(ctx context.Context, plans []*plan.Plan, env Env, changes *atomic.Int64) []stream.Stage {
 	if report := env.Searched; report != nil {
 		var mu sync.Mutex
 		env.Searched = func(re *regexp9.Regexp, matched bool) {
@@ -29,12 +30,12 @@ func newStages(ctx context.Context, plans []*streamPlan, env Env, changes *atomi
 		}
 	}
 	stages := make([]stream.Stage, len(plans))
-	for i, plan := range plans {
-		stages[i] = plan.Stage
+	for i, each := range plans {
+		stages[i] = each.Stage
 		stages[i].NewWorker = func() stream.Worker {
 			editor := &Editor{env: env}
-			w := &chunkRunner{runner: editor.newRunner(ctx, plan.statement), file: editor.Add(Document{}), total: changes}
-			w.out = output{to: &editor.env.Stdout, hold: true}
+			w := &chunkRunner{runner: editor.newRunner(ctx, each.Statement), file: editor.Add(Document{}), total: changes}
+			w.out = stream.Gatherer{To: &editor.env.Stdout, Hold: true}
 			return w
 		}
 	}
@@ -57,13 +58,16 @@ func (w *chunkRunner) Work(text []byte, start, end int) error {
 func (w *chunkRunner) take(text []byte, start, end int) {
 	w.file.text.Reset(text)
 	w.file.log.Rewrite(&w.file.text, start)
-	w.chunk, w.out.pending = span{Start: start, End: end}, w.out.pending[:0]
+	w.chunk, w.out.Pending = span{Start: start, End: end}, w.out.Pending[:0]
 }
 
 func (w *chunkRunner) runChunk() error {
 	c := w.statement.Command
 	err := actions[c.Kind](w.runner, c, w.file, w.chunk)
-	if stop, ok := err.(halt); ok {
+	if err == nil && !w.out.Hold {
+		err = w.out.Flush()
+	}
+	if stop, ok := locate(err, c).(halt); ok {
 		return stop.error
 	} else if err != nil {
 		return w.ctx.Err() // nothing else can fail a statement that streams
@@ -79,12 +83,9 @@ func (w *chunkRunner) Lead(text []byte, start, end int, dst io.Writer) error {
 			_, failure = dst.Write(p)
 		}
 	}
-	w.out.hold = false
-	err := cmp.Or(w.runChunk(), w.out.flush())
-	if stop, ok := err.(halt); ok {
-		err = stop.error
-	}
-	w.out.hold = true
+	w.out.Hold = false
+	err := w.runChunk()
+	w.out.Hold = true
 	if err == nil {
 		w.file.log.SpillUpTo(end)
 	}
@@ -96,7 +97,7 @@ func (w *chunkRunner) Deliver(dst io.Writer) (err error) {
 	w.total.Add(int64(w.file.log.Count()))
 	var out []byte
 	if dst == nil {
-		dst, out = w.env.Stdout, w.out.pending
+		dst, out = w.env.Stdout, w.out.Pending
 	} else {
 		out = w.file.log.Rewritten(w.chunk.End)
 	}

@@ -106,7 +106,7 @@ func (r *runner) write(c *script.Command, f *File, at span) error {
 		r.notice("?warning: write might change good version of `%s'\n", name)
 		return nil
 	}
-	if err := r.out.flush(); err != nil {
+	if err := r.out.Flush(); err != nil {
 		return err
 	}
 	text := f.text.Slice(at.Start, at.End)

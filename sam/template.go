@@ -34,9 +34,11 @@ func (r *runner) expand(t *script.Text, f *File, dot span, turn int) (_ []byte, 
 func (r *runner) appendValue(dst []byte, v script.Value, f *File, dot span, turn int) ([]byte, error) {
 	switch v.Source {
 	case script.FileName:
-		return append(dst, f.partAt(dot.Start).name...), nil
+		name, _ := f.partAt(dot.Start)
+		return append(dst, name...), nil
 	case script.LineNumber:
-		return strconv.AppendInt(dst, int64(f.lineAt(dot.Start)), 10), nil
+		_, line := f.placeOf(dot.Start)
+		return strconv.AppendInt(dst, int64(line), 10), nil
 	case script.LoopTurn:
 		return strconv.AppendInt(dst, int64(r.counters[v.Counter.Slot].turn), 10), nil
 	case script.MatchTurn:

@@ -38,7 +38,8 @@ func (p *pieces) add(f *File, at span) {
 	}
 	text := f.text.Slice(at.Start, min(at.End, at.Start+shown+utf8.UTFMax))
 	cut := utf.Start(text, min(shown, len(text)))
-	p.first = fmt.Sprintf("%s:%d %q", f.partAt(at.Start).name, f.lineAt(at.Start), text[:cut])
+	name, line := f.placeOf(at.Start)
+	p.first = fmt.Sprintf("%s:%d %q", name, line, text[:cut])
 	if at.Start+cut < at.End {
 		p.first += "..."
 	}

@@ -67,7 +67,7 @@ func (c *Command) branch(line string, literal bool) (_ string, backrefs bool, er
 	}
 	re, err := regexp9.CompileWith(line, regexp9.Options{Dialect: c.Syntax.Dialect})
 	if e, ok := errors.AsType[*regexp9.Error](err); ok {
-		return "", false, errors.New(e.Cause)
+		return "", false, errors.New(InFlags(e.Cause))
 	}
 	return line, strings.Contains(line, `\`) && re.Traits().Backrefs, nil
 }

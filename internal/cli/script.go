@@ -190,7 +190,7 @@ func (c *Command) Report(file string, err error) (status int) {
 		if file != "" {
 			name = textfile.DisplayName(file) + ": " + name
 		}
-		fmt.Fprintf(os.Stderr, "%s: %s:%v\n%s", c.name, name, &located, e.Excerpt())
+		fmt.Fprintf(os.Stderr, "%s: %s:%s\n%s", c.name, name, InFlags(located.Error()), e.Excerpt())
 		if IsRefusal(e) {
 			return Trouble
 		}

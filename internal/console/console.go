@@ -46,7 +46,7 @@ func Run(c *cli.Command, names []string, strict bool) int {
 	env := sam.Env{System: system, Interactive: true, Stdout: stdout, Positions: stderr, Notices: stderr}
 	env.Warn = func(doubt *sam.Error) error {
 		if !c.NoWarnings {
-			fmt.Fprintf(stderr, "?warning: %v\n", doubt.Err)
+			fmt.Fprintf(stderr, "?warning: %s\n", cli.InFlags(doubt.Err.Error()))
 		}
 		return nil
 	}
@@ -123,7 +123,7 @@ func (con *console) changes(form any) []sam.Change {
 func (con *console) warn(script *sam.Script) {
 	for _, w := range script.Warnings() {
 		if con.Heeds(w) {
-			fmt.Fprintf(con.stderr, "?warning: %v\n%s", w.Err, w.Excerpt())
+			fmt.Fprintf(con.stderr, "?warning: %s\n%s", cli.InFlags(w.Err.Error()), w.Excerpt())
 		}
 	}
 }
@@ -172,7 +172,7 @@ func (con *console) complain(err error) bool {
 	if err == context.Canceled {
 		err = errors.New("interrupt")
 	}
-	message := inSamsWords(err)
+	message := cli.InFlags(inSamsWords(err))
 	if con.editsLines && strings.HasPrefix(message, "unknown command") {
 		message += "; for the commands, type !samd --help language"
 	}

@@ -197,7 +197,7 @@ func (p *parser) repeats(n *Node) *Node {
 				least = 1
 			}
 			if p.dialect == Extended && p.sees("?") {
-				return p.fail(at, "`%c?' is lazy only in Perl syntax (-P); or start the pattern with (?U) for the shortest match", op)
+				return p.fail(at, "`%c?' is lazy only in Perl syntax (regexp9.Perl); or start the pattern with (?U) for the shortest match", op)
 			}
 		case '?':
 			p.pos += width

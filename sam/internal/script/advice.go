@@ -43,10 +43,10 @@ var sayings = sync.OnceValue(func() (all []saying) {
 		{`(?<re>` + pattern + `) *q`, "to drop what follows the first line that matches, write 0${re}-++#0,$$ d"},
 		{`(?<re>` + pattern + `) *Q`, "to drop the first line that matches and all after it, write 0${re}-0,$$ d"},
 		{`(?<turns>[0-9]+~[0-9]+)`, "for every nth line, write x g${turns} and then the command"},
-		{pattern + `I`, "to ignore case, pass --ignore-case"},
+		{pattern + `I`, "to ignore case, pass Options.IgnoreCase"},
 		{`(?<re>` + pattern + `) *(?<op>[aic])( +[[:alnum:]]|\\)`, `for each line that matches, write x g${re} ${op}/text\n/`},
 		{`(?<at>` + prefix + `)(?<op>[aic])( +([^/]|//)|\\)`, `a text goes between delimiters, with its own newline: ${at}${op}/text\n/`},
-		{prefix + `s` + parts + `[gi0-9]*p`, "s has no p flag; to keep only the lines that change, leave out -n and write " +
+		{prefix + `s` + parts + `[gi0-9]*p`, "s has no p flag; to keep only the lines that change, print the result, and write " +
 			"x { v/re/ d; g/re/ s/re/text/ }"},
 		{prefix + `s` + parts + `[gi0-9]*[mM]`, "^ and $$ match at every line already, so leave out the m"},
 		{prefix + `s` + parts + `[gi0-9]*s`, "for a . that matches newline, start the pattern with (?s)"},
@@ -57,7 +57,7 @@ var sayings = sync.OnceValue(func() (all []saying) {
 		{prefix + `([NPD]|:[a-z]|[bT][a-z]*|t[a-z]*)` + end, `a pattern can hold \n, so lines need no joining and no labels: x/\n/ c/ /`},
 		{prefix + `[hHxg]` + end, "there is no hold space; m and t move and copy text, and |tac reverses the lines"},
 		{`.*(\<(print|printf|length|NR|NF|BEGIN|END|unless|chomp)\>|\$[_0-9])`, `this is not awk or perl; to print a field of each line, write x x/[^ \n]+/ g2 p/&\n/`},
-		{`(\.[[:alnum:]]+|~)$`, "a suffix for backups is attached to the flag, as in -i.bak"},
+		{`(\.[[:alnum:]]+|~)$`, "this looks like a suffix for backups"},
 	} {
 		all = append(all, saying{regexp9.MustCompileWith(`\A`+s[0], regexp9.Options{Dialect: regexp9.Extended}), s[1]})
 	}
@@ -99,14 +99,14 @@ func (p *parser) patternFault(e *regexp9.Error) error {
 	fault := &TerseError{Message: e.Cause, Kind: e}
 	switch before, rest := e.Expr[:e.Offset], e.Expr[e.Offset:]; {
 	case p.Dialect == regexp9.Plan9 && strings.HasPrefix(rest, "-") && strings.HasPrefix(e.Cause, "malformed"):
-		fault.Account = `in Plan 9 syntax a hyphen in a class is written \-; or pass -E`
+		fault.Account = `in Plan 9 syntax a hyphen in a class is written \-; or pass regexp9.Extended`
 	case p.Dialect == regexp9.Plan9 && (strings.HasPrefix(rest, "[]") || strings.HasPrefix(rest, "[^]")):
-		fault.Account = `in Plan 9 syntax a bracket in a class is written \]; or pass -E`
+		fault.Account = `in Plan 9 syntax a bracket in a class is written \]; or pass regexp9.Extended`
 	case before == "" && strings.HasPrefix(rest, "*"):
 		fault.Account = `* repeats what is before it; write .* for any text, or \* for an asterisk`
 	case p.Dialect == regexp9.Plan9 && strings.HasPrefix(e.Cause, "unknown flag") && strings.HasSuffix(before, "(?") &&
 		(strings.HasPrefix(rest, "<") || strings.HasPrefix(rest, "P<")):
-		fault.Account = "named groups need -E or -P"
+		fault.Account = "named groups need regexp9.Extended or regexp9.Perl"
 	case strings.HasPrefix(rest, `\K`):
 		fault.Account = `to change only the end of a match, nest the loops: x/name=[a-z]+/ x/[a-z]+\z/ c/new/`
 	}
@@ -118,11 +118,11 @@ func missingGroup(n int, p *Pattern, d regexp9.Dialect) error {
 	fault := &TerseError{Message: fmt.Sprintf("the pattern has no group %d", n)}
 	switch {
 	case d == regexp9.Literal:
-		fault.Account = `under -F it has no groups; write \\ for a backslash`
+		fault.Account = `under regexp9.Literal it has no groups; write \\ for a backslash`
 	case d == regexp9.Basic && strings.Contains(strings.ReplaceAll(p.String(), `\(`, ""), "("):
-		fault.Account = `under -G a group is \( \); for ( ), pass -E`
+		fault.Account = `under regexp9.Basic a group is \( \); for ( ), pass regexp9.Extended`
 	case d != regexp9.Basic && strings.Contains(p.String(), `\(`):
-		fault.Account = `\( is a parenthesis here; write ( ) for a group, or pass -G`
+		fault.Account = `\( is a parenthesis here; write ( ) for a group, or pass regexp9.Basic`
 	}
 	return fault
 }

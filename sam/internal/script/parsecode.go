@@ -58,7 +58,7 @@ func (p *parser) checkLike(like *code.Like, expr string, place func(int) Place) 
 	for _, h := range like.Holes {
 		name, _ := cutDollarName(strings.TrimPrefix(expr[h.Offset+1:], "*"))
 		if _, given := p.Args[name]; given {
-			p.warn(place(h.Offset), "$%s is a hole here, and takes any code; only templates read --arg", name)
+			p.warn(place(h.Offset), "$%s is a hole here, and takes any code; only templates read Options.Args", name)
 		}
 		if h.Many && h.AtEdge && h.Offset > 0 {
 			p.warn(place(h.Offset), "$*%s takes as few tokens as will do, which at the end is none; add what follows it, or write $%[1]s", name)

@@ -218,7 +218,7 @@ func (in scope) lookup(reference string, c *Command) (Value, error) {
 		in.counter.Used = true
 		return Value{Source: LoopTurn, Counter: in.counter}, nil
 	}
-	return Value{}, fmt.Errorf("nothing is named %s: no group, hole or --arg; for a dollar sign, write $$", reference)
+	return Value{}, fmt.Errorf("nothing is named %s: no group, hole or Options.Args; for a dollar sign, write $$", reference)
 }
 
 func (in scope) missing(n int, c *Command) error {

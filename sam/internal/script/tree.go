@@ -58,6 +58,9 @@ func (Count) isOperand()     {}
 func (Turns) isOperand()     {}
 func (*Function) isOperand() {}
 
+// CountsMatches reports whether what s does with a match depends on how many came before it.
+func (s *Substitution) CountsMatches() bool { return s.Nth > 1 || s.Has(MatchTurn) }
+
 // Argument returns c's operand if that is an Argument, or else "".
 func (c *Command) Argument() string {
 	argument, _ := c.Operand.(Argument)

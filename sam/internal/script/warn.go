@@ -192,7 +192,7 @@ func (p *parser) checkAnchors(c, loop *Command) {
 		expr := c.Pattern.String()
 		starts, ends := strings.HasPrefix(expr, "^"), strings.HasSuffix(expr, "$") && c.Pattern.Traits.LineEnd
 		if starts && ends && expr != "^$" && cutsLines(loop) || (starts || ends) && loop.Kind == Arguments {
-			p.warn(c.At, `^ and $ are the ends of a line, and not of what %s gives; for those, write \A and \z under -E or -P`, loop.Name())
+			p.warn(c.At, `^ and $ are the ends of a line, and not of what %s gives; for those, write \A and \z under regexp9.Extended or regexp9.Perl`, loop.Name())
 		}
 	}
 	if c.Kind.Is(Loop) {

@@ -20,11 +20,11 @@ func describe(faults ...*Fault) (lines []string) {
 // For each dialect, a script and then the start of its one warning and a part of the rest.
 var warned = map[regexp9.Dialect]map[string][2]string{
 	plan9: {
-		`s/\d+\d/N/`: {"1:3", "-E or -P"}, `x/a\w/`: {"1:4", "word"}, `/\s/`: {"1:2", "-E"}, `x g/\bb/`: {"1:5", "-E"},
-		`x/[ \t]/`: {"1:5", "tab"}, `x/\r/`: {"1:3", "-E"}, `x/\<a\>/`: {"1:3", "-E"}, `x/a\>/`: {"1:4", "-E"},
-		`x/a{2}/`: {"1:4", "-E"}, `x/[0-9]\{3\}/`: {"1:8", "-G"}, `x/.*?b/`: {"1:4", "-P"}, `x/a+?/`: {"1:4", "-P"},
-		`x/[[:alpha:]]/`: {"1:4", "-E"}, `x/(a)\1/`: {"1:6", "back-reference"},
-		`s/ /\t/`: {"1:5", "-E"}, `s/a/\U&/`: {"1:5", "case"}, `s/\(a\)/\1/`: {"1:9", "-G"}, `x/a/ p/\t/`: {"1:8", "tab"},
+		`s/\d+\d/N/`: {"1:3", "regexp9.Extended or regexp9.Perl"}, `x/a\w/`: {"1:4", "word"}, `/\s/`: {"1:2", "regexp9.Extended"}, `x g/\bb/`: {"1:5", "regexp9.Extended"},
+		`x/[ \t]/`: {"1:5", "tab"}, `x/\r/`: {"1:3", "regexp9.Extended"}, `x/\<a\>/`: {"1:3", "regexp9.Extended"}, `x/a\>/`: {"1:4", "regexp9.Extended"},
+		`x/a{2}/`: {"1:4", "regexp9.Extended"}, `x/[0-9]\{3\}/`: {"1:8", "regexp9.Basic"}, `x/.*?b/`: {"1:4", "regexp9.Perl"}, `x/a+?/`: {"1:4", "regexp9.Perl"},
+		`x/[[:alpha:]]/`: {"1:4", "regexp9.Extended"}, `x/(a)\1/`: {"1:6", "back-reference"},
+		`s/ /\t/`: {"1:5", "regexp9.Extended"}, `s/a/\U&/`: {"1:5", "case"}, `s/\(a\)/\1/`: {"1:9", "regexp9.Basic"}, `x/a/ p/\t/`: {"1:8", "tab"},
 		`s/(a)/$1/`: {"1:7", `\1`}, `x/(a)/ c/\1/`: {"1:10", "C/$1/"}, `x/(a)/ i/${1}/`: {"1:10", "I/${1}/"}, `x/(a)/ p/$1/`: {"1:10", `\1`},
 		"x/a/ d\nx/b/ d": {"2:1", ",x"}, ",y/a/ d; s/b/c/": {"1:10", ",s"}, "1d; s/a/b/g": {"1:5", ",s"}, "x/a/ d\n{ x/b/ d }": {"2:3", ",x"},
 		`g/a/d`: {"1:1", "x g/"}, `1,$v/a/ d`: {"1:1", "x v/"}, `s/a/b/; g/a/ v/b/ d`: {"1:9", "x g/"},
@@ -33,11 +33,11 @@ var warned = map[regexp9.Dialect]map[string][2]string{
 		"a\nend\n. \n": {"3:2", "blank"}, `1i # title`: {"1:4", "i/"}, `y/abc/123/`: {"1:1", "tr"}, `n;d`: {"1:1", "g0~2"},
 		`x/a/ p/$file/`: {"1:8", `\%`}, `x/a/ p/${line}/`: {"1:8", `\=`}, `x/[^,]*/ g/^ab$/`: {"1:10", `\A`}, `x y/,/ { s/^a$/b/ }`: {"1:10", `\A`},
 	},
-	basic: {`x/[\w]/`: {"1:4", "-P"}, `x/a\{1,2\}\?/`: {"1:4", "-P"}, `s/\(a\)/$1/`: {"1:9", `\1`}},
+	basic: {`x/[\w]/`: {"1:4", "regexp9.Perl"}, `x/a\{1,2\}\?/`: {"1:4", "regexp9.Perl"}, `s/\(a\)/$1/`: {"1:9", `\1`}},
 	extended: {
-		`x/[\w-]/`: {"1:4", "[:word:]"}, `x/[^\s]/`: {"1:5", "-P"}, `x/[\x41]/`: {"1:4", "-P"}, `x/[\p{L}]/`: {"1:4", "-P"},
-		`x/[^\]]/`: {"1:5", "] first"}, `x/[\[a]/`: {"1:4", "-P"}, `x/[a\-z]/`: {"1:5", "- last"},
-		`x/a??/`: {"1:4", "-P"}, `x/a{2,3}?/`: {"1:4", "-P"}, `x/\xc3\xa9/`: {"1:3", `\x{e9}`}, `s/\xe9/\xe8/`: {"1:8", `\x{e8}`},
+		`x/[\w-]/`: {"1:4", "[:word:]"}, `x/[^\s]/`: {"1:5", "regexp9.Perl"}, `x/[\x41]/`: {"1:4", "regexp9.Perl"}, `x/[\p{L}]/`: {"1:4", "regexp9.Perl"},
+		`x/[^\]]/`: {"1:5", "] first"}, `x/[\[a]/`: {"1:4", "regexp9.Perl"}, `x/[a\-z]/`: {"1:5", "- last"},
+		`x/a??/`: {"1:4", "regexp9.Perl"}, `x/a{2,3}?/`: {"1:4", "regexp9.Perl"}, `x/\xc3\xa9/`: {"1:3", `\x{e9}`}, `s/\xe9/\xe8/`: {"1:8", `\x{e8}`},
 		`s/a/\o101/`: {"1:5", `\x41`}, `s/a/\d065/`: {"1:5", `\x41`}, `s/a/\cI/`: {"1:5", `\x09`}, `s/a/\f/`: {"1:5", `\x0c`},
 		`s/(?<n>a)/${n}/`: {"1:11", `\1`}, `s/a/\xg/`: {"1:5", "no code"},
 	},
@@ -85,10 +85,10 @@ func TestRightScriptsGetNoWarning(t *testing.T) {
 func TestRefusalsNameTheWayOut(t *testing.T) {
 	for script, want := range map[string]string{
 		`y/abc/xyz/`: "|tr 'abc' 'xyz'", `tr/a-z/A-Z/`: "|tr", `1a hello`: `1a/text\n/`, "$a\\\nend": `$a/text\n/`, `/re/i text`: "x g/re/ i/",
-		`/re/!d`: "x v/re/ d", `2,3!d`: "x v2,3", `$!N`: "vlast", `2q`: "x v1,2 d", `/re/q`: "0/re/", `1~2d`: "x g1~2", `/re/Id`: "--ignore-case",
+		`/re/!d`: "x v/re/ d", `2,3!d`: "x v2,3", `$!N`: "vlast", `2q`: "x v1,2 d", `/re/q`: "0/re/", `1~2d`: "x g1~2", `/re/Id`: "Options.IgnoreCase",
 		`s|a|b|p`: "no p flag", `%s/a/b/`: "comma", `2Q`: "2,$ d",
 		`s/a/b/p`: "no p flag", `s/a/b/w f`: "no w flag", `s/a/b/e`: "|command", `s/a/b/gm`: "leave out", `s/a/usr/bin/`: "delimiter",
-		`x/[a-z-]/`: `\-`, `x/*.go/`: ".*", `G`: `x a/\n/`, `:a;N;ba`: `x/\n/`, `{print $1}`: "awk", `.bak`: "-i.bak", `s2/a/b/3`: "one number",
+		`x/[a-z-]/`: `\-`, `x/*.go/`: ".*", `G`: `x a/\n/`, `:a;N;ba`: `x/\n/`, `{print $1}`: "awk", `.bak`: "suffix for backups", `s2/a/b/3`: "one number",
 	} {
 		if _, err := Parse(script, Options{}); err == nil || !strings.Contains(describe(err)[0], want) {
 			t.Errorf("%#q: got %v, want an error with %q", script, err, want)

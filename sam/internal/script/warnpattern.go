@@ -26,7 +26,7 @@ func (p *parser) checkPattern(t passage, compiled *Pattern) {
 		item := k.itemAt(i)
 		switch {
 		case p.namesArg(t.text[i:]):
-			p.warn(t.place(i), "in a pattern, $ is the end of a line; the values of --arg serve only templates")
+			p.warn(t.place(i), "in a pattern, $ is the end of a line; the values of Options.Args serve only templates")
 		case p.Dialect == regexp9.Perl:
 			item = k.perl(i, item)
 		case item[0] == '[':
@@ -99,17 +99,17 @@ func (k patternCheck) plan9(i int, item, previous string) {
 	switch {
 	case item == `\`+k.delimiter:
 	case len(item) == 2 && escapeMeanings[item[1]] != "":
-		k.warn(at, "%s is the letter %c in Plan 9 syntax; for %s, pass -E or -P", item, item[1], escapeMeanings[item[1]])
+		k.warn(at, "%s is the letter %c in Plan 9 syntax; for %s, pass regexp9.Extended or regexp9.Perl", item, item[1], escapeMeanings[item[1]])
 	case item == `\<` || item == `\>` && endsWord(previous) && !strings.Contains(k.text[:i], `\<`):
-		k.warn(at, `%s is the character %c in Plan 9 syntax; for the edge of a word, pass -E, or write \b with -P`, item, item[1])
+		k.warn(at, `%s is the character %c in Plan 9 syntax; for the edge of a word, pass regexp9.Extended, or write \b with regexp9.Perl`, item, item[1])
 	case len(item) == 2 && '1' <= item[1] && item[1] <= '9':
-		k.warn(at, "%s is the digit %c in Plan 9 syntax; for a back-reference, pass -E or -P, or -G if the group is \\( \\)", item, item[1])
+		k.warn(at, "%s is the digit %c in Plan 9 syntax; for a back-reference, pass regexp9.Extended or regexp9.Perl, or regexp9.Basic if the group is \\( \\)", item, item[1])
 	case len(item) > 2 && item[0] == '{' && follows:
-		k.warn(at, `%s is plain text in Plan 9 syntax; for a repeat count, pass -E or -P; for the text, write \%[1]s`, item)
+		k.warn(at, `%s is plain text in Plan 9 syntax; for a repeat count, pass regexp9.Extended or regexp9.Perl; for the text, write \%[1]s`, item)
 	case len(item) > 2 && follows && (strings.Contains(item, ",") || isClassOrGroup(previous)):
-		k.warn(at, "%s is plain text in Plan 9 syntax; for a repeat count, pass -G; for the text, start with [{]", item)
+		k.warn(at, "%s is plain text in Plan 9 syntax; for a repeat count, pass regexp9.Basic; for the text, start with [{]", item)
 	case item == "?" && strings.Contains("*+?", previous):
-		k.warn(k.place(i-1), "%s? is greedy in Plan 9 syntax; for a lazy repeat, pass -P", previous)
+		k.warn(k.place(i-1), "%s? is greedy in Plan 9 syntax; for a lazy repeat, pass regexp9.Perl", previous)
 	}
 }
 
@@ -129,7 +129,7 @@ func (k patternCheck) sed(i int, item, previous string) string {
 	switch {
 	case item == `\`+k.delimiter:
 	case item == optional && (previous == optional || isCount):
-		k.warn(k.place(i-len(previous)), "%s%s is an optional repeat here, and greedy; for a lazy one, pass -P", previous, item)
+		k.warn(k.place(i-len(previous)), "%s%s is an optional repeat here, and greedy; for a lazy one, pass regexp9.Perl", previous, item)
 	case item == `\x`:
 		return k.codes(i)
 	}
@@ -203,7 +203,7 @@ type bytesMeant struct {
 
 func (b bytesMeant) Error() string {
 	return b.written + ` is several characters here, not the bytes of one; for that one, write \x{` +
-		strconv.FormatInt(int64(b.r), 16) + "}; to take each byte as a character, pass --encoding latin1"
+		strconv.FormatInt(int64(b.r), 16) + "}; to take each byte as a character, decode the text as Latin-1"
 }
 
 // AssumesUTF8 lets a caller that knows of another encoding drop the warning.
@@ -215,7 +215,7 @@ func (k patternCheck) class(start int, class string) {
 		at, rest := k.place(start+i), class[i:]
 		if name, _, closed := strings.Cut(k.text[start+i:min(start+i+len("[:xdigit:]"), len(k.text))], ":]"); closed &&
 			k.Dialect == regexp9.Plan9 && strings.HasPrefix(name, "[:") {
-			k.warn(at, "%s:] is a list of characters in Plan 9 syntax; for the named class, pass -E or -P", name)
+			k.warn(at, "%s:] is a list of characters in Plan 9 syntax; for the named class, pass regexp9.Extended or regexp9.Perl", name)
 		}
 		if rest[0] != '\\' {
 			continue
@@ -226,13 +226,13 @@ func (k patternCheck) class(start int, class string) {
 		case strings.HasPrefix(rest[1:], k.delimiter):
 		case k.Dialect == regexp9.Plan9:
 			if meaning != "" {
-				k.warn(at, "%s is the letter %c in Plan 9 syntax; for %s in a class, pass -P", escape, rest[1], meaning)
+				k.warn(at, "%s is the letter %c in Plan 9 syntax; for %s in a class, pass regexp9.Perl", escape, rest[1], meaning)
 			}
 		case strings.Contains("wWdDsS", rest[1:2]), isCoded(rest):
-			k.warn(at, "inside brackets %s is a backslash and the letter %c; for %s, pass -P%s", escape, rest[1], meaning, namedClassFor(rest[1]))
+			k.warn(at, "inside brackets %s is a backslash and the letter %c; for %s, pass regexp9.Perl%s", escape, rest[1], meaning, namedClassFor(rest[1]))
 		case escape == `\[`, escape == `\-`, escape == `\]` && hasStrayBracket(k.text[start+len(class):]):
 			k.warn(at, "inside brackets a backslash is an ordinary character, and does not quote %c; "+
-				"leave it out and put ] first and - last, or pass -P", rest[1])
+				"leave it out and put ] first and - last, or pass regexp9.Perl", rest[1])
 		}
 	}
 }

@@ -15,7 +15,7 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 		at, rest := t.place(i), t.text[i:]
 		switch {
 		case p.namesArg(rest):
-			p.warn(at, "this is plain text here; for the value of --arg, pass -P, or use C")
+			p.warn(at, "this is plain text here; for the value of Options.Args, pass regexp9.Perl, or use C")
 		case rest[0] == '$':
 			name, after := cutDollarName(rest[1:])
 			if written, n := dollarGroup(rest, groups); n > 0 {
@@ -24,9 +24,9 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 				p.warn(at, `%s is plain text here; for %s; for the text, write \%[1]s`, rest[:len(rest)-len(after)], meant)
 			}
 		case rest[0] == '&' && p.Dialect == regexp9.Literal && c.Kind == Substitute:
-			p.warn(at, `& is the match, even under -F; for an ampersand, write \&`)
+			p.warn(at, `& is the match, even under regexp9.Literal; for an ampersand, write \&`)
 		case strings.HasPrefix(rest, `:\n`) && p.Dialect == regexp9.Literal && isDrive(t.text[:i]):
-			p.warn(t.place(i+1), `\n is a newline, even under -F; for a backslash before the letter, write \\n`)
+			p.warn(t.place(i+1), `\n is a newline, even under regexp9.Literal; for a backslash before the letter, write \\n`)
 		case rest[0] == '\\' && len(rest) > 1:
 			if !strings.HasPrefix(rest[1:], t.delimiter) {
 				p.checkEscape(c, at, rest, groups)
@@ -38,10 +38,10 @@ func (p *parser) checkReplacement(c *Command, t passage, groups *Pattern) {
 
 // printedValues has the names that only a dollar template knows, and how to get each.
 var printedValues = map[string]string{
-	"file": `the file's name, write \%, or pass -P`,
-	"line": `the line's number, write \=, or pass -P`,
-	"turn": "the turn of the loop, pass -P",
-	"0":    "dot, write &, or pass -P",
+	"file": `the file's name, write \%, or pass regexp9.Perl`,
+	"line": `the line's number, write \=, or pass regexp9.Perl`,
+	"turn": "the turn of the loop, pass regexp9.Perl",
+	"0":    "dot, write &, or pass regexp9.Perl",
 }
 
 // isDrive reports whether s ends in a capital letter that stands by itself.
@@ -52,9 +52,9 @@ func isDrive(s string) bool {
 
 func groupSpelling(n int) string {
 	if n > 9 {
-		return "pass -P"
+		return "pass regexp9.Perl"
 	}
-	return `write \` + strconv.Itoa(n) + ", or pass -P"
+	return `write \` + strconv.Itoa(n) + ", or pass regexp9.Perl"
 }
 
 // checkEscape checks the escape that s starts with, in a replacement.
@@ -68,14 +68,14 @@ func (p *parser) checkEscape(c *Command, at Place, s string, groups *Pattern) {
 			p.warn(at, "%s is empty, as %s", escape, Explain(missingGroup(n, groups, p.Dialect)))
 		}
 	case p.Dialect == regexp9.Literal:
-		p.warn(at, `the backslash in %s vanishes, even under -F; to keep it, write \%[1]s`, printable(escape))
+		p.warn(at, `the backslash in %s vanishes, even under regexp9.Literal; to keep it, write \%[1]s`, printable(escape))
 	case !isAlnum(letter):
 	case p.Dialect == regexp9.Plan9 && strings.ContainsRune("ULEul", letter):
-		p.warn(at, "%s is the letter %c in Plan 9 syntax; to change case, pass -E or -P", escape, letter)
+		p.warn(at, "%s is the letter %c in Plan 9 syntax; to change case, pass regexp9.Extended or regexp9.Perl", escape, letter)
 	case p.Dialect == regexp9.Plan9 && letter == '0':
-		p.warn(at, `\0 is the digit 0 in Plan 9 syntax; for the match, write &, or pass -E or -P`)
+		p.warn(at, `\0 is the digit 0 in Plan 9 syntax; for the match, write &, or pass regexp9.Extended or regexp9.Perl`)
 	case p.Dialect == regexp9.Plan9 && strings.ContainsRune("trx", letter):
-		p.warn(at, "%s is the letter %c in Plan 9 syntax; for %s, pass -E or -P", escape, letter, escapeMeanings[byte(letter)])
+		p.warn(at, "%s is the letter %c in Plan 9 syntax; for %s, pass regexp9.Extended or regexp9.Perl", escape, letter, escapeMeanings[byte(letter)])
 	case letter == 'x':
 		p.checkCode(at, s, groups)
 	case !strings.ContainsRune("0trULEul", letter):
@@ -136,7 +136,7 @@ func sedEscapeAdvice(s string) string {
 	if !known {
 		return `for a backslash before it, write \` + s[:2]
 	}
-	return `for sed's character, write \x` + strconv.FormatUint(0x100+code, 16)[1:] + " under -E, -G or -P"
+	return `for sed's character, write \x` + strconv.FormatUint(0x100+code, 16)[1:] + " under regexp9.Extended, regexp9.Basic or regexp9.Perl"
 }
 
 // dollarGroup returns the $1, ${1}, $name or ${name} that s starts with, and the
@@ -190,7 +190,7 @@ func (p *parser) checkPlainText(c *Command, t passage) {
 	for i := 0; i+1 < len(t.text); i++ {
 		switch rest := t.text[i:]; {
 		case p.namesArg(rest):
-			p.warn(t.place(i), "this is plain text in %s; for the value of --arg, write %s", c.Name(), upper)
+			p.warn(t.place(i), "this is plain text in %s; for the value of Options.Args, write %s", c.Name(), upper)
 		case rest[0] == '\\':
 			if n := int(rest[1]) - '0'; c.Groups != nil && 1 <= n && n <= min(9, c.Groups.NumSubexp()) {
 				p.warn(t.place(i), "%s is plain text in %s; for the group, write %s/$%d/", rest[:2], c.Name(), upper, n)

@@ -1,4 +1,5 @@
-package sam
+// Package plan works out whether a script can run on a text chunk by chunk, and where to cut it.
+package plan
 
 import (
 	"unicode/utf8"
@@ -11,28 +12,28 @@ import (
 // buffers.
 const maxStages = 8
 
-// A streamPlan says where a text can be cut so that a statement, run on each
+// A Plan says where a text can be cut so that a statement, run on each
 // chunk, does what it would do to the whole.
-type streamPlan struct {
+type Plan struct {
 	stream.Stage
-	statement *script.Statement
-	prints    bool
+	Statement *script.Statement
+	Prints    bool
 }
 
-// planStream returns a plan for each statement, or nil if one cannot stream.
-func planStream(statements []*script.Statement) []*streamPlan {
+// Of returns a plan for each statement, or nil if one cannot stream.
+func Of(statements []*script.Statement) []*Plan {
 	if len(statements) == 0 || len(statements) > maxStages {
 		return nil
 	}
-	var plans []*streamPlan
+	var plans []*Plan
 	for i, st := range statements {
 		// Dot is the whole text only for the first, and only the last may
 		// print, or what they print would interleave.
 		if st.Address == nil && i > 0 || st.Address != nil && !st.Address.IsComma() {
 			return nil
 		}
-		plan := planStatement(st)
-		if plan == nil || plan.prints && i < len(statements)-1 {
+		plan := ofStatement(st)
+		if plan == nil || plan.Prints && i < len(statements)-1 {
 			return nil
 		}
 		plans = append(plans, plan)
@@ -40,14 +41,14 @@ func planStream(statements []*script.Statement) []*streamPlan {
 	return plans
 }
 
-func planStatement(st *script.Statement) *streamPlan {
-	plan := &streamPlan{statement: st}
+func ofStatement(st *script.Statement) *Plan {
+	plan := &Plan{Statement: st}
 	sub, _ := st.Operand.(*script.Substitution)
-	local := st.Kind.Is(script.Loop) && !st.Inverse && !st.Counter.Used || sub != nil && sub.Global && !countsMatches(sub)
+	local := st.Kind.Is(script.Loop) && !st.Inverse && !st.Counter.Used || sub != nil && sub.Global && !sub.CountsMatches()
 	looksAhead := false
 	st.Walk(func(c *script.Command) {
 		local = local && (c == st.Command || c.Address == nil) && isLocal(c)
-		plan.prints = plan.prints || c.Kind == script.Print
+		plan.Prints = plan.Prints || c.Kind == script.Print
 		looksAhead = looksAhead || c != st.Command && c.Pattern != nil && c.Pattern.Traits.LooksAhead
 	})
 	if !local || !footprintOf(st.Command).ordered {

@@ -1,4 +1,5 @@
-package sam
+// Package casing gives a replacement the case of what it replaces.
+package casing
 
 import (
 	"bytes"
@@ -6,8 +7,8 @@ import (
 	"unicode/utf8"
 )
 
-// inShapeOf returns text in the case of old. If hyphens or underscores cut both into as many parts, each part goes by its own.
-func inShapeOf(old, text []byte) (shaped []byte) {
+// Like returns text in the case of old. If hyphens or underscores cut both into as many parts, each part goes by its own.
+func Like(old, text []byte) (shaped []byte) {
 	const joints = "-_"
 	count := func(name []byte) int { return bytes.Count(name, []byte("-")) + bytes.Count(name, []byte("_")) }
 	isMixed := bytes.ContainsFunc(old, unicode.IsLower) && bytes.ContainsFunc(old, unicode.IsUpper)
