@@ -11,10 +11,10 @@ import (
 func (re *Regexp) All(b []byte) iter.Seq2[int, int] {
 	// The loop stays here, where the caller's body can be inlined into it.
 	return func(yield func(int, int) bool) {
-		const maxGlances = 4 // many matches come cheaper in batches
+		const maxSingles = 4 // many matches come cheaper in batches
 		p, pos := &re.program, 0
-		for range maxGlances {
-			start, end := p.Glance(b, pos, engine.Span)
+		for range maxSingles {
+			start, end := p.Find(b, pos, engine.Span)
 			if end == engine.Unsure || end >= 0 && !p.Resumable() {
 				break
 			}
@@ -23,7 +23,7 @@ func (re *Regexp) All(b []byte) iter.Seq2[int, int] {
 			}
 			pos = end
 		}
-		m := p.SearchFrom(b, pos)
+		m := p.Search(b, pos, engine.Span)
 		for spans := m.Batch(); len(spans) > 0; spans = m.Batch() {
 			for ; len(spans) >= 2; spans = spans[2:] {
 				if !yield(spans[0], spans[1]) {

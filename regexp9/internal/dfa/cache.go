@@ -59,8 +59,8 @@ func (t *table) state(row entry) *state { return t.states[t.at(row&rowMask-1)] }
 
 // A Run is what one series of searches needs besides the DFA.
 type Run struct {
-	Context context.Context
-	Input   *prog.Input
+	Context context.Context // may be nil
+	Input   prog.Input
 	// Read counts the bytes that have been stepped over.
 	Read int
 
@@ -79,11 +79,21 @@ func New(p *prog.Prog, a *Alphabet, o Options) *DFA {
 	return d
 }
 
+// edges returns how a program sees the edge of a text that is also that of the range: as a kind, and as a class.
+func edges(conds syntax.Cond, a *Alphabet) (syntax.Kind, class) {
+	if conds&syntax.RangeConds == 0 {
+		return syntax.Edge, a.edge
+	}
+	return syntax.Edge + syntax.Outside, a.edge + 1 + class(syntax.Edge)
+}
+
 // start returns the state in which a search begins at offset i.
 func (d *DFA) start(r *Run, i int) entry {
 	kind := syntax.Other
-	switch in := r.Input; {
+	switch in := &r.Input; {
 	case d.prog.Conds == 0:
+	case !d.prog.Backward && i == 0 && in.Start == 0, d.prog.Backward && i == len(in.Text) && i == in.End:
+		kind = d.edgeKind
 	case d.prog.Backward:
 		kind = in.KindAfter(d.prog.Conds, i)
 	case i > in.Start && in.Text[i-1] < utf8.RuneSelf:
@@ -142,7 +152,7 @@ func (t *table) grown(end, rowSize int) *table {
 // result belongs to. The search has read some bytes that r does not count yet. If
 // the cache fills too often to pay, or the context is done, the result is unknown.
 func (d *DFA) transition(r *Run, row entry, c class, read int) entry {
-	if r.Context.Err() != nil {
+	if r.Context != nil && r.Context.Err() != nil {
 		return unknown
 	}
 	d.mu.Lock()

@@ -37,18 +37,22 @@ type Result struct {
 	Stop       int // how far it read
 }
 
-// Find searches from one offset to another with a forward program. It does not
-// end as Idle until it has passed offset busyUntil. With Restart, it adds matches
-// to batch as it passes them, and the result is of the search that followed the
-// last of them.
-func (d *DFA) Find(r *Run, from, to, busyUntil int, batch *Batch) Result {
+// Find searches from one offset to another with a forward program. It does not end as Idle
+// until it has passed offset busyUntil. With Restart and a batch, it adds matches to that
+// as it passes them, and the result is of the search that followed the last of them.
+// Without one, it may be asked for any match, and then stops at the first end that it sees.
+func (d *DFA) Find(r *Run, from, to, busyUntil int, batch *Batch, anyMatch bool) Result {
 	at, row, start, end := from, d.start(r, from), from, -1
-	outcome, text := GaveUp, r.Input.Text[:to]
+	outcome, text, final := GaveUp, r.Input.Text[:to], emitBit
+	if anyMatch {
+		final |= matchBit
+	}
 	for outcome == GaveUp {
 		var after int
 		var next entry
-		at, after, row, next, start, end = r.table.walk(d.alphabet, text, at, row, start, end, batch)
-		if batch.N >= batch.Limit {
+		if batch == nil {
+			at, after, row, next, start, end = r.table.walkOne(d.alphabet, text, at, row, start, end, final)
+		} else if at, after, row, next, start, end = r.table.walk(d.alphabet, text, at, row, start, end, batch); batch.N >= batch.Limit {
 			outcome = Full
 			break
 		}
@@ -56,15 +60,19 @@ func (d *DFA) Find(r *Run, from, to, busyUntil int, batch *Batch) Result {
 			if next, after = d.step(r, at, row, at-from); next == unknown {
 				break
 			}
-			if next&emitBit != 0 {
+			if next&final != 0 {
 				outcome, end = Found, at
 				break
 			}
 			start, end = next.note(at, start, end)
 		}
 		switch {
+		case next&deadBit != 0 && end < 0:
+			outcome = NoMatch
 		case next&deadBit != 0:
 			outcome = found(next&inexactBit == 0)
+		case at == to && end < 0:
+			outcome = NoMatch
 		case at == to:
 			now := traits(r.table.state(next).key[0])
 			outcome = found(now&matchTracked != 0)
@@ -86,6 +94,40 @@ func (d *DFA) Find(r *Run, from, to, busyUntil int, batch *Batch) Result {
 	}
 	r.Read += at - from
 	return Result{outcome, start, end, at}
+}
+
+// walkOne is walk for a search that gathers nothing. It also stops, as if at an unknown entry, at one that has a final bit.
+func (t *table) walkOne(a *Alphabet, text []byte, at int, row entry, start, end int,
+	final entry) (_, after int, _, next entry, _, _ int) {
+	cells, notable := t.cells, final|^rowMask
+	for ; uint(at) < uint(len(text)); at, row = after, next {
+		var c class
+		switch b := text[at]; {
+		case b < utf8.RuneSelf:
+			c, after = a.ascii[b], at+1
+		case b-0xc2 < 0xe0-0xc2 && uint(at+1) < uint(len(text)) && text[at+1]&0xc0 == 0x80:
+			c, after = a.cells[a.pages[b&0x1f]+uint32(text[at+1]&0x3f)], at+2
+		case b&0xf0 == 0xe0 && uint(at+2) < uint(len(text)) && isCommon(b, text[at+1], text[at+2]):
+			c, after = a.cells[a.pages[uint(b&0x0f)<<6|uint(text[at+1]&0x3f)]+uint32(text[at+2]&0x3f)], at+3
+		default:
+			return at, 0, row, unknown, start, end
+		}
+		if next = cells[uint(row)+uint(c)].load(); next&notable != 0 {
+			if next&final != 0 {
+				break
+			}
+			start, end = next.note(at, start, end)
+			return at, after, row, next, start, end
+		}
+		start, end = next.note(at, start, end)
+	}
+	return at, 0, row, unknown, start, end
+}
+
+// isCommon reports whether three bytes that start as a character of that width does are one: not overlong, and no surrogate.
+func isCommon(lead, second, third byte) bool {
+	page := uint(lead&0x0f)<<6 | uint(second&0x3f)
+	return second&0xc0 == 0x80 && third&0xc0 == 0x80 && page >= 0x800>>pageBits && page>>5 != 0xd800>>pageBits>>5
 }
 
 // scanSpeed is about how many bytes a vector scan passes in the time of one step.
@@ -123,12 +165,8 @@ func (t *table) walk(a *Alphabet, text []byte, at int, row entry, start, end int
 			c, after = a.ascii[b], at+1
 		case b-0xc2 < 0xe0-0xc2 && uint(at+1) < uint(len(text)) && text[at+1]&0xc0 == 0x80:
 			c, after = a.cells[a.pages[b&0x1f]+uint32(text[at+1]&0x3f)], at+2
-		case b&0xf0 == 0xe0 && uint(at+2) < uint(len(text)) && text[at+1]&0xc0 == 0x80 && text[at+2]&0xc0 == 0x80:
-			page := uint(b&0x0f)<<6 | uint(text[at+1]&0x3f)
-			if page < 0x800>>pageBits || page>>5 == 0xd800>>pageBits>>5 { // overlong, or a surrogate
-				return at, 0, row, unknown, start, end
-			}
-			c, after = a.cells[a.pages[page]+uint32(text[at+2]&0x3f)], at+3
+		case b&0xf0 == 0xe0 && uint(at+2) < uint(len(text)) && isCommon(b, text[at+1], text[at+2]):
+			c, after = a.cells[a.pages[uint(b&0x0f)<<6|uint(text[at+1]&0x3f)]+uint32(text[at+2]&0x3f)], at+3
 		default:
 			return at, 0, row, unknown, start, end
 		}
@@ -150,12 +188,19 @@ func (t *table) walk(a *Alphabet, text []byte, at int, row entry, start, end int
 // step reads any one character, or the edge of the text, in the program's
 // direction. It returns unknown only to give up.
 func (d *DFA) step(r *Run, at int, row entry, read int) (next entry, after int) {
-	in := r.Input
-	char, after := d.prog.Step(in.Text, at)
-	c := d.alphabet.classOf(char)
-	leavesRange := at == in.End && !d.prog.Backward || at == in.Start && d.prog.Backward
-	if leavesRange && d.prog.Conds&syntax.RangeConds != 0 {
-		c = d.alphabet.edge + 1 + class(d.alphabet.kinds[c])
+	var c class
+	switch in, forward := &r.Input, !d.prog.Backward; {
+	case forward && at < in.End && in.Text[at] < utf8.RuneSelf:
+		c, after = d.alphabet.ascii[in.Text[at]], at+1
+	case forward && at == in.End && at == len(in.Text), !forward && at == 0 && in.Start == 0:
+		c, after = d.edgeClass, at
+	default:
+		var char rune
+		char, after = d.prog.Step(in.Text, at)
+		c = d.alphabet.classOf(char)
+		if leavesRange := forward && at == in.End || !forward && at == in.Start; leavesRange && d.prog.Conds&syntax.RangeConds != 0 {
+			c = d.alphabet.edge + 1 + class(d.alphabet.kinds[c])
+		}
 	}
 	if next = r.table.at(row + entry(c)); next == unknown {
 		next = d.transition(r, row, c, read)
@@ -167,26 +212,27 @@ func (d *DFA) step(r *Run, at int, row entry, read int) (next entry, after int) 
 // other. It returns the last offset at which a match ends, or -1, and how far
 // it read. If ends is not nil, it adds every such offset to it.
 func (d *DFA) Reach(r *Run, from, to int, ends *Ends) (end, stop int, ok bool) {
-	text, row, ascii := r.Input.Text, d.start(r, from), &d.alphabet.ascii
-	ahead, stride := 0, 1
+	row, ahead, stride := d.start(r, from), 0, 1
 	if d.prog.Backward {
 		ahead, stride = -1, -1
 	}
+	notable := ^rowMask
+	if ends != nil {
+		notable |= matchBit
+	}
 	end = -1
-	for at, cells := from, r.table.cells; ; {
-		next, after := unknown, at+stride
-		if at != to && text[at+ahead] < utf8.RuneSelf {
-			next = cells[row+entry(ascii[text[at+ahead]])].load()
-		}
+	for at := from; ; {
+		var next entry
+		at, row, next, end = r.table.stride(&d.alphabet.ascii, r.Input.Text, at+ahead, to+ahead, stride, row, notable, end+ahead)
+		at, end = at-ahead, end-ahead
+		after := at + stride
 		if next == unknown {
 			if next, after = d.step(r, at, row, (at-from)*stride); next == unknown {
 				return -1, at, false
 			}
-			cells = r.table.cells
 		}
 		if next&matchBit != 0 {
-			end = at
-			if ends != nil {
+			if end = at; ends != nil {
 				ends.Add(at)
 			}
 		}
@@ -196,4 +242,17 @@ func (d *DFA) Reach(r *Run, from, to int, ends *Ends) (end, stop int, ok bool) {
 		}
 		at, row = after, next&rowMask
 	}
+}
+
+// stride is Reach's inner loop. It passes ASCII bytes, and stops at one whose entry has a notable bit. That is unknown at any other byte.
+func (t *table) stride(ascii *[utf8.RuneSelf]class, text []byte, at, to, by int, row, notable entry, end int) (_ int, _, next entry, _ int) {
+	for cells := t.cells; at != to && text[at] < utf8.RuneSelf; at, row = at+by, next {
+		if next = cells[uint(row)+uint(ascii[text[at]])].load(); next&notable != 0 {
+			return at, row, next, end
+		}
+		if next&matchBit != 0 {
+			end = at
+		}
+	}
+	return at, row, unknown, end
 }

@@ -83,7 +83,7 @@ func (b *builder) successor(from string, c class) {
 	}
 	holding := syntax.Between(before, after)
 
-	// step advances one thread, and reports whether it matcheb.
+	// step advances one thread, and reports whether it matched.
 	step := func(pc prog.PC) (matched bool) {
 		b.waiting, matched = b.closure.Follow(b.waiting[:0], pc, b.Fragment.Exit, holding, b.First)
 		for _, pc := range b.waiting {

@@ -32,7 +32,7 @@ func (m *Matcher) findWithBackrefs(pos int) (start, end int) {
 			m.resuming = m.resuming && end <= m.suspectTo
 			return pos, end
 		}
-		_, width := utf.Next(m.in.Text, pos)
+		_, width := utf.Next(m.run.Input.Text, pos)
 		pos += max(width, 1)
 		m.budget.Earn(1)
 	}
@@ -45,7 +45,7 @@ func (m *Matcher) lastWithBackrefs(floor int) (start, end int) {
 			break
 		}
 		// Each end may have to try every start, so it is soon cheaper to try each start once.
-		earliest := m.reach(findingStart, end, m.from)
+		earliest := m.reach(findingStart, end, m.from, nil)
 		tried += end - earliest
 		if tried > m.to-m.from {
 			return m.lastOfAllStarts(end)
@@ -57,7 +57,7 @@ func (m *Matcher) lastWithBackrefs(floor int) (start, end int) {
 			break
 		}
 		m.budget.Earn(to - end + 1)
-		_, width := utf.Prev(m.in.Text, end)
+		_, width := utf.Prev(m.run.Input.Text, end)
 		to = end - max(width, 1)
 	}
 	return -1, -1
@@ -69,7 +69,7 @@ func (m *Matcher) startWithBackrefs(earliest, end int) int {
 	if m.Shortest {
 		pos, last, step = last, pos, m.backwardProg().Step
 	}
-	for ; m.Err == nil; _, pos = step(m.in.Text, pos) {
+	for ; m.Err == nil; _, pos = step(m.run.Input.Text, pos) {
 		if m.backtrack(pos, end, backtrack.AtLimit) == end {
 			return pos
 		}
@@ -92,7 +92,7 @@ func (m *Matcher) lastOfAllStarts(limit int) (start, end int) {
 		if reached > end || reached == end && end >= 0 && m.Shortest {
 			start, end = pos, reached
 		}
-		_, width := utf.Next(m.in.Text, pos)
+		_, width := utf.Next(m.run.Input.Text, pos)
 		pos += max(width, 1)
 		m.budget.Earn(1)
 	}
@@ -103,6 +103,6 @@ func (m *Matcher) backtrack(start, limit int, goal backtrack.Goal) (end int) {
 	if m.backtracker == nil {
 		m.backtracker = backtrack.New(m.Pattern, m.GroupsProg())
 	}
-	end, m.Err = m.backtracker.MatchAt(m.run.Context, &m.budget, &m.in, start, limit, goal)
+	end, m.Err = m.backtracker.MatchAt(m.run.Context, &m.budget, &m.run.Input, start, limit, goal)
 	return end
 }

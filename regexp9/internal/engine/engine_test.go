@@ -38,7 +38,7 @@ func (r result) equal(other result) bool {
 	return slices.EqualFunc(r.All, other.All, slices.Equal) && slices.Equal(r.Last, other.Last)
 }
 
-func search(m *Matcher, text []byte, from, to int) (r result, err error) {
+func searchAll(m *Matcher, text []byte, from, to int) (r result, err error) {
 	m.Reset(context.Background(), text, from, to)
 	for m.Next() {
 		r.All = append(r.All, slices.Clone(m.Submatch()))
@@ -61,11 +61,11 @@ type suite struct {
 // perl starts a pattern that is in the Perl dialect.
 const perl = "perl:"
 
-// glanceAgrees reports whether each glance at a whole text is unsure or right, given its matches.
-func glanceAgrees(p *Program, text []byte, matches [][]int) bool {
+// findAgrees reports whether each search that takes no Matcher is unsure or right, given its matches.
+func findAgrees(p *Program, text []byte, matches [][]int) bool {
 	for pos := 0; ; pos, matches = matches[0][1], matches[1:] {
 		for _, want := range []Want{AnyMatch, Span, Groups} {
-			start, end := p.Glance(text, pos, want)
+			start, end := p.Find(text, pos, want)
 			if end != Unsure && ((end >= 0) != (len(matches) > 0) || want == Span && end >= 0 && (start != matches[0][0] || end != matches[0][1])) {
 				return false
 			}
@@ -98,13 +98,13 @@ func newSuite(expr string) *suite {
 func (s *suite) expect(t testing.TB, want result, matchers []*Matcher, text []byte, from, to int) {
 	t.Helper()
 	for _, m := range matchers {
-		got, err := search(m, text, from, to)
+		got, err := searchAll(m, text, from, to)
 		if err != nil || !got.equal(want) {
 			t.Fatalf("%#q on %q[%d:%d] with %+v: error %v (-want +got):\n%s",
 				s.expr, text, from, to, m.config, err, cmp.Diff(want, got))
 		}
-		if from == 0 && to == len(text) && !glanceAgrees(m.Program, text, want.All) {
-			t.Fatalf("%#q on %q with %+v: a glance is wrong", s.expr, text, m.config)
+		if from == 0 && to == len(text) && !findAgrees(m.Program, text, want.All) {
+			t.Fatalf("%#q on %q with %+v: Find is wrong", s.expr, text, m.config)
 		}
 	}
 }
@@ -121,7 +121,7 @@ func (s *suite) agreesWithNaive(t testing.TB, text []byte, from, to int) {
 
 func (s *suite) agreesWithPike(t testing.TB, text []byte, from, to int) {
 	t.Helper()
-	want, err := search(s.matchers[0], text, from, to)
+	want, err := searchAll(s.matchers[0], text, from, to)
 	if err != nil {
 		t.Fatalf("%#q on %q: %v", s.expr, text, err)
 	}
@@ -328,7 +328,7 @@ func TestIterationIsLinear(t *testing.T) {
 	text := []byte(strings.Repeat("A", size))
 	for expr, want := range map[string]int{`.*[^A-Z]|[A-Z]`: size, `(A|A*B)*`: 1, `(?U)A.*B|AA`: size / 2, `(AA)*B|`: size + 1,
 		perl + `.*[^A-Z]|[A-Z]`: size, perl + `A.*?B|A`: size, perl + `\A(A+)+B`: 0, perl + `(A|AA)*`: 1} {
-		got, err := search(newSuite(expr).matchers[1], text, 0, size)
+		got, err := searchAll(newSuite(expr).matchers[1], text, 0, size)
 		if err != nil || len(got.All) != want {
 			t.Errorf("%#q: %d matches, error %v; want %d", expr, len(got.All), err, want)
 		}
@@ -352,13 +352,13 @@ func TestGoroutinesShareAProgram(t *testing.T) {
 	text := []byte(strings.Repeat("one two three, 4 + 56 é\n", 200))
 	for _, expr := range []string{`(\w+) (\w*e|[0-9])`, perl + `\b(\w+?)[eo].{0,9}\d`} {
 		p, _ := parse(expr)
-		want, _ := search(New(p, paths[0]).Matcher(), text, 0, len(text))
+		want, _ := searchAll(New(p, paths[0]).Matcher(), text, 0, len(text))
 		for _, config := range paths {
 			program := New(p, config)
 			var group sync.WaitGroup
 			for range 4 {
 				group.Go(func() {
-					if got, err := search(program.Matcher(), text, 0, len(text)); err != nil || !got.equal(want) {
+					if got, err := searchAll(program.Matcher(), text, 0, len(text)); err != nil || !got.equal(want) {
 						t.Errorf("%#q with %+v: error %v, or the matches differ", expr, config, err)
 					}
 				})

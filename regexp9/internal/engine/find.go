@@ -2,137 +2,109 @@ package engine
 
 import (
 	"github.com/sam9-tools/sam9/regexp9/internal/descent"
-	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
 	"github.com/sam9-tools/sam9/regexp9/internal/pike"
 	"github.com/sam9-tools/sam9/utf"
 )
 
+// Descent gives up when it has wasted more than another way would spend, in bytes of a plain scan.
 const (
-	// The DFA may read this much for each byte of progress, and then some, before
-	// the slower but linear Pike VM is the better choice.
-	rereadFactor    = 48
-	rereadAllowance = 256 // for each instruction
-
-	// Descent may waste as much, in its own measure.
-	creditPerByte    = 64
-	shortCredit      = 1024 // more, for each of the first bytes
-	descentCredit    = 4096
+	creditPerByte = 64   // about a step of the Pike VM
+	baseCredit    = 4096 // about the cost of starting that
+	// On a short text it may waste more, which is still less than building a DFA's states.
+	shortCredit = 1024
+	// Credit is not saved up without end, or one bad stretch could spend that of a whole file.
 	maxCreditedBytes = 1 << 22
-
-	// A filter that skips less than minSkip bytes for each of judgeEvery
-	// candidates costs more than it saves, and rests for restBytes.
-	judgeEvery = 128
-	minSkip    = 4
-	restBytes  = 1 << 16
 )
 
-// paused is the end that find returns when it has filled the batch.
-const paused = -2
-
-// find returns the leftmost match of the program at or after pos, or an end
-// of -1. If the pattern's matches are never empty, it may first add some to the
-// batch, and return the one after them. Each call must start at or just after
-// the end of the last.
+// find returns the leftmost match of the program at or after pos, or an end of none or
+// paused. If the pattern's matches are never empty, it may first add some to the batch,
+// and return the one after them. Each call must start at or just after the end of the last.
 func (m *Matcher) find(pos int) (start, end int) {
-	if m.to-pos < m.minBytes || m.atStart && pos > m.in.Start || m.atEnd && m.to < m.in.End {
-		return -1, -1
+	in := &m.run.Input
+	if m.rulesOut(in.Text, pos, m.to, pos == in.Start, m.to == in.End) {
+		return none, none
 	}
-	if m.atEnd && !m.atStart && m.fast != nil && !m.config.DescentOnly {
-		if start = m.reach(findingStart, m.to, pos); start < 0 {
-			return -1, -1
-		}
-		return start, m.to
-	}
-	if m.descending {
-		var outcome descent.Outcome
-		if pos, outcome = m.findByDescent(pos); outcome == descent.Found {
-			return m.slots[0], m.slots[1]
-		} else if outcome == descent.NoMatch {
-			return -1, -1
-		}
-		m.descending = false
-	}
-	if m.alphabet() == nil || m.resuming || m.rereadsTooMuch(pos) {
-		return m.findWithPike(pos)
-	}
-	return m.findWithDFA(pos)
-}
-
-func (m *Matcher) rereadsTooMuch(pos int) bool {
-	excess := m.run.Read - rereadAllowance*min(m.Root.Size(), maxSmall)
-	return excess > 0 && excess/rereadFactor > pos-m.from
-}
-
-// prefersDescent reports whether descent should search the range. It is the quickest
-// to prepare, and where a match can start in only one place, the quickest to run.
-func (m *Matcher) prefersDescent() bool {
-	f := m.fast
-	if !m.takesFirst() || m.config.PikeOnly || m.config.NoDescent {
-		return false
-	}
-	switch {
-	case f == nil || m.config.DescentOnly || f.thrashed.Load():
-		return true
-	case !m.atStart && m.to-m.from > shortText || f.patience.Load() <= 0:
-		return false
-	case m.Root.Size() > maxSmall || m.to-m.from > shortText:
-		return true
-	case f.coolness.Load() > 0:
-		f.coolness.Add(-1)
-		return true
-	}
-	// Descent finds groups as it goes, but the DFA must have its turns to learn what glances need.
-	if f.unlearned.Load() || f.dfas[searching].peek() == nil && f.dfas[verifying].peek() == nil {
-		f.unlearned.Store(false)
-		return false
-	}
-	return m.forGroups
-}
-
-// findByDescent leaves any match in m.slots. If it gives up, no match starts before the offset that it returns.
-func (m *Matcher) findByDescent(pos int) (int, descent.Outcome) {
 	for {
+		switch {
+		case m.way == fromEnd:
+			start, end = m.findFromEnd(pos)
+		case m.way == byDescent:
+			start, end = m.findByDescent(pos)
+		case m.way == byDFA && !m.resuming && !m.rereadsTooMuch(pos):
+			start, end = m.findByDFA(pos, -1, false)
+		default:
+			return m.findByPike(pos)
+		}
+		if end != Unsure {
+			return start, end
+		}
+		pos = start
+		m.giveUp()
+	}
+}
+
+// giveUp leaves the present way, for the rest of the range, to one that has not been tried.
+func (m *Matcher) giveUp() {
+	if m.way == byDFA && m.Err == nil && m.run.Context.Err() == nil {
+		m.fast.thrashed.Store(true)
+	}
+	switch m.failed |= 1 << m.way; {
+	case m.fast != nil && m.failed&(1<<byDFA) == 0:
+		m.way = byDFA
+	case m.descends && m.failed&(1<<byDescent) == 0: // it has no states to run out of
+		m.way = byDescent
+	default:
+		m.way = byPike
+	}
+}
+
+// findByDescent leaves the groups of any match in m.slots.
+func (m *Matcher) findByDescent(pos int) (start, end int) {
+	in, p := &m.run.Input, m.descentProg()
+	for p != nil {
 		lastStart := m.to - m.minBytes
-		switch f := m.fast; {
+		switch {
 		case m.atStart:
 			lastStart = pos
-		case f != nil && f.filter != nil:
+		case m.filter() != nil:
 			var until int
-			if pos, until = m.cursor.Next(pos); pos < 0 {
-				return -1, descent.NoMatch
+			if pos, until = m.cursor.Next(in.Text, pos); pos < 0 {
+				return none, none
 			}
 			lastStart = min(lastStart, max(until, pos))
-		}
-		p := m.descentProg()
-		if p == nil {
-			return pos, descent.GaveUp
 		}
 		m.machine.Credit += creditPerByte * min(max(lastStart-m.credited, 0), maxCreditedBytes)
 		m.machine.Credit = min(m.machine.Credit, creditPerByte*maxCreditedBytes)
 		m.credited = max(m.credited, lastStart)
-		had := m.machine.Credit
 		unset(m.slots)
-		outcome := m.machine.Search(p, &m.in, pos, lastStart, m.to, m.slots)
-		m.slotsReady = outcome == descent.Found
-		wasted := had - m.machine.Credit + max(lastStart-pos, 0)
-		if outcome == descent.GaveUp {
-			wasted *= 16 // the search must now be made again
-		} else if m.atStart { // a DFA would read as much
-			wasted -= min(m.to-pos, shortText) + creditPerByte
-		}
-		if f := m.fast; f != nil && wasted > 0 && f.patience.Load() > 0 {
-			f.patience.Add(-int64(wasted))
-		}
-		if outcome != descent.NoMatch || m.atStart || lastStart >= m.to-m.minBytes {
-			return pos, outcome
+		had := m.machine.Credit
+		outcome := m.machine.Search(p, in, pos, lastStart, m.to, m.slots)
+		m.spend(priceOfSearch+had-m.machine.Credit+max(lastStart-pos, 0), outcome)
+		switch m.slotsReady = outcome == descent.Found; {
+		case outcome == descent.Found:
+			return m.slots[0], m.slots[1]
+		case outcome == descent.GaveUp:
+			return pos, Unsure
+		case m.atStart || lastStart >= m.to-m.minBytes:
+			return none, none
 		}
 		if m.Err = m.run.Context.Err(); m.Err != nil {
-			return -1, descent.NoMatch
+			return none, none
 		}
-		pos = lastStart + 1
-		for utf.Start(m.in.Text, pos) != pos {
+		for pos = lastStart + 1; utf.Start(in.Text, pos) != pos; {
 			pos++
 		}
+	}
+	return pos, Unsure
+}
+
+// spend counts the work of descent toward the price of a DFA.
+func (m *Matcher) spend(work int, outcome descent.Outcome) {
+	if f := m.fast; f != nil && m.spent.Load() < f.priceOfDFA {
+		if outcome == descent.GaveUp { // the DFA is built now in any case
+			m.spent.Store(f.priceOfDFA)
+		}
+		m.spent.Add(int64(work))
 	}
 }
 
@@ -146,82 +118,9 @@ func (m *Matcher) descentProg() *descent.Program {
 	return m.fast.descent.get(func() *descent.Program { return descent.Compile(m.Pattern, true) })
 }
 
-func (m *Matcher) findWithDFA(pos int) (start, end int) {
-	f, b := m.fast, &m.batch
-	gathers := m.minBytes > 0 && m.Referenced == 0 && !m.atStart
-	for {
-		kind, busyUntil := searching, 0
-		if f.filter != nil && m.resting <= 0 {
-			var candidate int
-			if candidate, busyUntil = m.cursor.Next(pos); candidate < 0 {
-				return -1, -1
-			}
-			m.judge(candidate - pos)
-			kind, pos = verifying, candidate
-		}
-		had := b.N
-		d := f.dfas[kind].peek()
-		if d == nil {
-			d = m.dfa(kind)
-		}
-		found := d.Find(&m.run, pos, m.to, busyUntil, b)
-		if m.resting > 0 {
-			m.resting -= found.Stop - pos + 1
-		}
-		if b.N > had {
-			pos = b.Spans[b.N-1]
-		}
-		switch found.Outcome {
-		case dfa.Full:
-			m.pos = pos
-			return -1, paused
-		case dfa.Idle:
-			pos = found.Stop
-			continue
-		case dfa.NoMatch:
-			return -1, -1
-		case dfa.GaveUp:
-			return m.findAfterDFA(pos)
-		case dfa.FoundEnd:
-			found.Start = pos
-			if !m.atStart {
-				found.Start = m.reach(findingStart, found.End, pos)
-			}
-		}
-		if m.Err != nil {
-			return -1, -1
-		}
-		if !gathers || b.N+2 >= b.Limit || found.End == m.to || m.rereadsTooMuch(found.End) {
-			return found.Start, found.End
-		}
-		b.Spans[b.N], b.Spans[b.N+1], pos = found.Start, found.End, found.End
-		b.N += 2
-	}
-}
-
-// findAfterDFA is find for when the DFA has too many states. Descent has none, and gets one try.
-func (m *Matcher) findAfterDFA(pos int) (start, end int) {
-	if !m.fast.thrashed.Swap(true) && m.prefersDescent() {
-		m.descending = true
-		return m.find(pos)
-	}
-	return m.findWithPike(pos)
-}
-
-func (m *Matcher) judge(skipped int) {
-	m.skipped += skipped
-	m.candidates++
-	if m.candidates == judgeEvery {
-		if m.skipped < judgeEvery*minSkip {
-			m.resting = restBytes
-		}
-		m.candidates, m.skipped = 0, 0
-	}
-}
-
-func (m *Matcher) findWithPike(pos int) (start, end int) {
+func (m *Matcher) findByPike(pos int) (start, end int) {
 	p, vm := m.forwardProg(), &m.vms[0]
-	q := pike.Query{Prog: p, Input: &m.in, From: pos, To: m.to, Fragment: p.Whole}
+	q := pike.Query{Prog: p, Input: &m.run.Input, From: pos, To: m.to, Fragment: p.Whole}
 	q.Anchored, q.Shortest, q.First, q.Resume = m.atStart, m.Shortest, m.takesFirst(), m.resuming
 	if m.minBytes > 0 && !m.atStart {
 		q.Skip = m.skip
@@ -233,12 +132,13 @@ func (m *Matcher) findWithPike(pos int) (start, end int) {
 
 // skip returns the first offset from pos on where a match may start, or else m.to.
 func (m *Matcher) skip(pos int) int {
-	if f := m.fast; f != nil && f.filter != nil && !f.filter.Exact && pos > m.busyUntil {
-		if pos, m.busyUntil = m.cursor.Next(pos); pos < 0 {
+	text := m.run.Input.Text
+	if f := m.filter(); f != nil && !f.Exact && pos > m.busyUntil {
+		if pos, m.busyUntil = m.cursor.Next(text, pos); pos < 0 {
 			return m.to
 		}
 	}
-	for pos < m.to && !m.first.Has(m.in.Text[pos]) {
+	for pos < m.to && !m.first.Has(text[pos]) {
 		pos++
 	}
 	return pos

@@ -8,9 +8,6 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/submatch"
 )
 
-// maxAmbiguous is how often descent may fail to split a pattern's matches before it is left out.
-const maxAmbiguous = 16
-
 // Submatch returns the starts and ends of the current match and its groups, in a
 // slice that serves the next match too. It is nil if there is no match, or if
 // finding the groups fails, and then Err says why.
@@ -33,8 +30,9 @@ func (m *Matcher) Submatch() []int {
 
 // splitByDescent reports whether descent could find the groups of a match.
 func (m *Matcher) splitByDescent(start, end int) bool {
-	f := m.fast
-	if f == nil && !m.Ordered || f != nil && f.ambiguous.Load() >= maxAmbiguous && !m.Ordered {
+	// POSIX's rule has a splitter that reads a match only a few times, so there descent may waste little.
+	const thrift = 8
+	if m.fast == nil && !m.Ordered {
 		return false
 	}
 	p := m.descentProg()
@@ -42,13 +40,12 @@ func (m *Matcher) splitByDescent(start, end int) bool {
 		return false
 	}
 	searching := m.machine.Credit
-	m.machine.Credit = descentCredit + creditPerByte*min(end-start, maxCreditedBytes)
-	unset(m.slots)
-	found := m.machine.Search(p, &m.in, start, start, end, m.slots) == descent.Found && m.slots[1] == end
-	m.machine.Credit = searching
-	if !found && !m.Ordered {
-		f.ambiguous.Add(1)
+	if m.machine.Credit = baseCredit + creditPerByte*min(end-start, maxCreditedBytes); !m.Ordered {
+		m.machine.Credit /= thrift
 	}
+	unset(m.slots)
+	found := m.machine.Search(p, &m.run.Input, start, start, end, m.slots) == descent.Found && m.slots[1] == end
+	m.machine.Credit = searching
 	return found
 }
 
@@ -60,14 +57,14 @@ func (m *Matcher) split() error {
 		copy(m.slots[2:], m.backtracker.Groups())
 		return m.Err
 	case m.Ordered:
-		return m.recorder.Split(m.run.Context, m.GroupsProg(), &m.in, m.slots)
+		return m.recorder.Split(m.run.Context, m.GroupsProg(), &m.run.Input, m.slots)
 	}
-	job := submatch.Job{Run: &m.aside, Budget: &m.budget, Alphabet: m.alphabet()}
+	job := submatch.Job{Run: &m.aside, Budget: &m.budget, Alphabet: m.alphabet(m.fast)}
 	job.Plan = m.plan.get(func() *submatch.Plan { return submatch.NewPlan(m.Pattern) })
 	if job.Alphabet != nil {
 		job.Options = m.dfaOptions()
 	}
-	m.aside.Context, m.aside.Input = m.run.Context, &m.in
+	m.aside.Context, m.aside.Input = m.run.Context, m.run.Input
 	return m.splitter.Split(job, m.slots)
 }
 

@@ -17,21 +17,6 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 )
 
-const (
-	// A DFA's cache grows with its program, so that it holds that of a list of words.
-	cacheBytes, cacheBytesPerInst, maxCacheBytes = 8 << 20, 512, 256 << 20
-	// coldBytes is about as much text as can be read without the fast paths in the
-	// time that it takes to prepare them.
-	coldBytes = 2048
-	// shortText is a length at which setting up a search costs about as much as the search.
-	shortText = 1024
-	// A pattern that sees only short texts gets no DFA until descent has wasted about
-	// as much work as one would take. A program with a thousand patterns then builds few.
-	effortForDFA, effortPerInst = 1 << 17, 1 << 14
-	// A small one gets a DFA anyway after so many searches, and a list of words at once.
-	searchesForDFA, maxSmall, maxDescended = 4096, 128, 20000
-)
-
 // A Config forces a path, for tests. The zero Config picks the best.
 type Config struct {
 	PikeOnly    bool
@@ -52,11 +37,12 @@ type Program struct {
 	// atStart and atEnd say that every match touches that edge of the range.
 	atStart, atEnd bool
 	alwaysMatches  bool
+	descends       bool // descent finds the match that the pattern means
 	config         Config
 	*syntax.Pattern
 	first scan.ByteSet // of every match, if minBytes is not 0
 
-	searched atomic.Int64 // bytes, until tuned is set
+	spent    atomic.Int64 // on the ways that need little prepared, until the others are bought
 	forward  lazy[prog.Prog]
 	grouped  lazy[prog.Prog]
 	rough    lazy[descent.Program] // until tuned is set
@@ -68,18 +54,16 @@ type Program struct {
 // tuning is what the fast paths need. Any of them may be nil.
 type tuning struct {
 	filter   *prefilter.Filter
-	gate     *prefilter.Filter // in its place, if a match can only start the text
 	descent  lazy[descent.Program]
 	crosses  lazy[bool] // a match can go on after a newline
 	alphabet lazy[dfa.Alphabet]
 	dfas     [dfaKinds]lazy[dfa.DFA]
 
-	patience    atomic.Int64 // the work that descent may yet waste on short texts
-	coolness    atomic.Int32 // how many more short texts it is to search before a DFA is built for glances
-	unlearned   atomic.Bool  // that DFA has lacked a state
-	lastMatched atomic.Bool
-	thrashed    atomic.Bool  // a DFA has given up
-	ambiguous   atomic.Int32 // how often descent has failed to split a match, up to maxAmbiguous
+	priceOfDFA int64 // what Program.spent must reach
+	// These two are all that is remembered of how searches went. Without the first, some searches for groups
+	// on short lines take three times as long; without the second, some of a large pattern take forty.
+	missed   atomic.Bool // the latest search for groups found no match
+	thrashed atomic.Bool // a DFA has run out of room
 }
 
 type lazy[T any] struct {
@@ -113,6 +97,7 @@ func (p *Program) Init(pattern *syntax.Pattern, c Config) {
 	}
 	shortest, longest := pattern.Root.Width()
 	p.minBytes, p.alwaysMatches = shortest, shortest == 0 && pattern.Conds == 0 && pattern.Referenced == 0
+	p.descends = p.takesFirst() && !c.NoDescent
 	p.first, _ = prefilter.FirstBytes(pattern.Root)
 	if pattern.Referenced == 0 && pattern.Conds&syntax.RangeConds != 0 {
 		p.atStart, p.atEnd = pattern.Root.StartsWith(syntax.RangeStart), pattern.Root.EndsWith(syntax.RangeEnd)
@@ -125,35 +110,11 @@ func (p *Program) Init(pattern *syntax.Pattern, c Config) {
 	}
 }
 
-// tune counts a search of some bytes, and returns the tuning once it is due.
-func (p *Program) tune(bytes int) *tuning {
-	const perSearch = 16
-	const dictionary = 1 << 18 // without its trie, even a short search of one takes milliseconds
-	isDue := p.searched.Add(int64(bytes)+perSearch) >= coldBytes || p.Root.Size() > dictionary
-	if p.config.PikeOnly || !isDue && !p.config.Eager {
-		return nil
-	}
-	return p.tuning.get(func() *tuning {
-		t := new(tuning)
-		if size := p.Root.Size(); size <= maxDescended {
-			t.patience.Store(effortForDFA + effortPerInst*int64(size))
-		}
-		if !p.config.Eager {
-			t.coolness.Store(searchesForDFA)
-		}
-		// Where a match starts the text, most texts fail at once, unless it can start with most things.
-		const mostThings = 64
-		switch {
-		case p.config.NoPrefilter:
-		case !p.atStart:
-			t.filter = prefilter.New(p.Pattern)
-		case p.first.Len() > mostThings && !p.atEnd && p.maxBytes > mostThings:
-			t.gate = prefilter.New(p.Pattern)
-		}
-		p.tuned.Store(t)
-		return t
-	})
-}
+// gathers reports whether a search from the end of one match finds the next, with no more said.
+func (p *Program) gathers() bool { return p.minBytes > 0 && p.Referenced == 0 && !p.atStart }
+
+// Resumable reports whether [Program.Find] from the end of one match finds the next.
+func (p *Program) Resumable() bool { return p.minBytes > 0 || p.atStart && p.atEnd }
 
 // takesFirst reports whether the automata take the first match. With
 // back-references they only say where a match may be, so they take the longest.
@@ -170,12 +131,4 @@ func (p *Program) backwardProg() *prog.Prog {
 // GroupsProg returns the program that records groups.
 func (p *Program) GroupsProg() *prog.Prog {
 	return p.grouped.get(func() *prog.Prog { return prog.CompileGroups(p.Pattern) })
-}
-
-func (p *Program) dfaOptions() dfa.Options {
-	if p.config.TinyCache {
-		return dfa.Options{Patient: p.config.Patient}
-	}
-	insts := min(len(p.forwardProg().Insts), maxCacheBytes/cacheBytesPerInst)
-	return dfa.Options{CacheBytes: cacheBytes + cacheBytesPerInst*insts}
 }

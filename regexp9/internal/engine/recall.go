@@ -2,7 +2,6 @@ package engine
 
 import (
 	"github.com/sam9-tools/sam9/regexp9/internal/dfa"
-	"github.com/sam9-tools/sam9/regexp9/internal/pike"
 )
 
 // A loop may search backward from each of many places in one text, as for the heading above
@@ -30,14 +29,14 @@ func (m *Matcher) last() (start, end int) {
 	if !past.isBegun {
 		*past = retrospect{isBegun: true}
 	}
-	if m.from != m.in.Start {
+	if m.from != m.run.Input.Start {
 		return m.lastAfter(-1)
 	}
 	known := &past.answers[0]
-	if m.to == m.in.End {
+	if m.to == m.run.Input.End {
 		known = &past.answers[1]
 	}
-	if !past.charted && past.read > m.in.End-m.in.Start && m.Err == nil {
+	if !past.charted && past.read > m.run.Input.End-m.run.Input.Start && m.Err == nil {
 		m.chartEnds()
 	}
 	floor := -1
@@ -67,7 +66,7 @@ func (m *Matcher) lastAfter(floor int) (start, end int) {
 
 // findLast returns the match of the program that ends rightmost, after floor and by to, or an end of -1.
 func (m *Matcher) findLast(to, floor int) (start, end int) {
-	if past := &m.past; past.charted && m.from == m.in.Start {
+	if past := &m.past; past.charted && m.from == m.run.Input.Start {
 		if to = past.ends.Between(floor, to+1); to < 0 {
 			return -1, -1
 		}
@@ -81,16 +80,8 @@ func (m *Matcher) findLast(to, floor int) (start, end int) {
 }
 
 func (m *Matcher) chartEnds() {
-	ends, from, to := &m.past.ends, m.in.Start, m.in.End
-	m.past.charted = true
-	if ends.Reset(from); m.alphabet() != nil {
-		if _, _, ok := m.dfa(findingAllEnds).Reach(&m.run, from, to, ends); ok {
-			return
-		}
-	}
-	ends.Reset(from)
-	p, o := m.job(findingAllEnds)
-	q := pike.Query{Prog: p, Input: &m.in, From: from, To: to, Fragment: o.Fragment, Anchored: true, Accept: ends.Add}
-	_, _, m.Err = m.vms[1].Search(m.run.Context, &q)
+	in := &m.run.Input
+	m.past.ends.Reset(in.Start)
+	m.reach(findingAllEnds, in.Start, in.End, &m.past.ends)
 	m.past.charted = m.Err == nil
 }

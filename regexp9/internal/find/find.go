@@ -27,21 +27,27 @@ func Finish(m *engine.Matcher) {
 
 // Match reports whether b holds a match.
 func Match(p *engine.Program, b []byte) bool {
-	if _, end := p.Glance(b, 0, engine.AnyMatch); end != engine.Unsure {
+	start, end := p.Find(b, 0, engine.AnyMatch)
+	if end != engine.Unsure {
 		return end >= 0
 	}
-	m := p.Search(b)
+	m := p.SearchAfter(b, start, end, engine.Span)
 	found := m.Next()
 	Finish(m)
 	return found
 }
 
-// Begin returns a Matcher that has started on b, or nil if a glance shows that it would find nothing.
+// Begin returns a Matcher that has started on b, or nil if it is plain that there is no match.
 func Begin(p *engine.Program, b []byte, what What) *engine.Matcher {
-	if _, end := p.Glance(b, 0, engine.Groups); end == -1 {
+	want := engine.Span
+	if what == Groups {
+		want = engine.Groups
+	}
+	start, end := p.Find(b, 0, want)
+	if end == -1 {
 		return nil
 	}
-	return p.SearchFor(b, bool(what))
+	return p.SearchAfter(b, start, end, want)
 }
 
 // What is how much of each match is wanted.
@@ -138,7 +144,7 @@ func Split(p *engine.Program, s string, n int, emptyPattern bool) []string {
 	}
 	parts := []string{}
 	from, lastStart := 0, 0
-	m := p.Search(View(s))
+	m := p.Search(View(s), 0, engine.Span)
 	for len(parts) != n-1 && m.Next() {
 		start, end := m.Span()
 		if end > 0 {

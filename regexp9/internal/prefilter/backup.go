@@ -29,7 +29,7 @@ func (a approach) or(b approach) approach {
 
 // length estimates how far back from some place in a text the approach leads.
 func (a approach) length() float64 {
-	const farthest = 1000
+	const farthest = 1000 // a long line
 	stops := a.lead.Complement().ASCIIFrequency()
 	return min(float64(a.reach), 1/max(stops, 1.0/farthest))
 }
@@ -37,7 +37,7 @@ func (a approach) length() float64 {
 // inStages adds to the stages of an approach one more, which comes nearer the
 // factor. Taken in turn they lead less far than their union: \w+ and \s+ pass one word, not all.
 func inStages(stages []approach, next approach) []approach {
-	const short = 4
+	const short = 4 // going back so far by the union of two costs less than a stage does
 	last := len(stages) - 1
 	switch {
 	case next.reach == 0:
@@ -48,6 +48,17 @@ func inStages(stages []approach, next approach) []approach {
 		return stages
 	}
 	return append(stages, next)
+}
+
+// leadUp is the result of a search that has found a factor at an offset. It starts at -1 if no match from pos on can hold that.
+func (f *Filter) leadUp(text []byte, pos, at, to int) (from, until int) {
+	switch {
+	case f.unended != nil && at > to-maxShapeLength:
+		return f.nearEnd(text, pos, at, to)
+	case f.reaches == nil && f.roles[text[at]]&starts != 0 && text[at] < utf8.RuneSelf:
+		return at, at
+	}
+	return f.backUp(text, pos, at), at
 }
 
 // nearEnd is the result of a search for a factor that may be cut short by the end
@@ -77,7 +88,7 @@ func (f *Filter) backUp(text []byte, pos, at int) int {
 			reached = at
 		}
 		// On a long line, one scan forward may show that it leads all the way.
-		const far = 256
+		const far = 256 // where a vector scan repays its call several times
 		if f.wide != nil && i == f.wideAt && at-pos > far && f.wide.Skip(text, pos, reached) == reached {
 			return pos
 		}

@@ -169,11 +169,13 @@ func (f *Filter) atEnd(text []byte, from, to int) int {
 	return first
 }
 
-// IsShape reports whether the filter finds the matches themselves, and each has Width bytes.
-func (f *Filter) IsShape() bool { return f.Exact && f.finder != nil && !f.lines }
-
-// Width returns the least number of bytes that the filter looks for.
-func (f *Filter) Width() int { return f.width }
+// Width returns the number of bytes in each match of an exact filter, or 0 if that varies.
+func (f *Filter) Width() int {
+	if f.lines {
+		return 0
+	}
+	return f.width
+}
 
 // First is [Cursor.Next] for the rest of a text. It needs no Cursor, so it is the quicker on a short one.
 func (f *Filter) First(text []byte, pos int) (from, until int) {
@@ -191,11 +193,9 @@ func (f *Filter) First(text []byte, pos int) (from, until int) {
 		case at >= limit || !f.proven && !f.fits(text, at):
 		case f.Exact:
 			return at, at
-		case f.unended != nil && at > len(text)-maxShapeLength:
-			return f.nearEnd(text, pos, at, len(text))
 		default:
-			if from = f.backUp(text, pos, at); from >= 0 {
-				return from, at
+			if from, until = f.leadUp(text, pos, at, len(text)); from >= 0 {
+				return from, until
 			}
 			pos = at + 1
 		}

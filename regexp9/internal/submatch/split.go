@@ -35,7 +35,7 @@ type Splitter struct {
 
 // Split fills slots with the groups of the match in slots[0:2].
 func (s *Splitter) Split(job Job, slots []int) error {
-	s.Job, s.Input, s.slots, s.err = job, job.Run.Input, slots, nil
+	s.Job, s.Input, s.slots, s.err = job, &job.Run.Input, slots, nil
 	unset(slots[2:])
 	if s.Plan.pattern.Referenced == 0 {
 		s.assign(s.Plan.root, slots[0], slots[1])
