@@ -45,7 +45,7 @@ func (p *Program) choose(fast *tuning, length int, want Want) way {
 		return p.slowWay()
 	case fast.filter != nil && fast.filter.Exact:
 		return byFilter
-	case p.atEnd && !p.atStart && !p.config.DescentOnly:
+	case p.isReadFromEnd() && !p.config.DescentOnly:
 		return fromEnd
 	case !p.descends:
 		return byDFA
@@ -55,14 +55,16 @@ func (p *Program) choose(fast *tuning, length int, want Want) way {
 		return byDFA
 	case p.spent.Load() < fast.priceOfDFA:
 		return byDescent
-	// Descent has the groups of a match in one pass, but is slow to show that there is none.
-	case want == Groups && fast.missed.Load():
+	case want != Groups || !p.atStart:
+		return byDFA
+	// From one start, descent has the groups in one pass, but is slow to show that there is no match.
+	case fast.missed.Load():
 		return byTrial
-	case want == Groups:
-		return byDescent
 	}
-	return byDFA
+	return byDescent
 }
+
+func (p *Program) isReadFromEnd() bool { return p.atEnd && !p.atStart }
 
 func (p *Program) slowWay() way {
 	if p.descends {
@@ -91,7 +93,7 @@ func (p *Program) tune(bytes int) *tuning {
 func (p *Program) newFilter() *prefilter.Filter {
 	// Where a match starts the text, most texts fail at once, unless it can start with most things, and go on.
 	const mostThings = 64
-	if p.config.NoPrefilter || p.atStart && (p.first.Len() <= mostThings || p.atEnd || p.maxBytes <= mostThings) {
+	if p.config.NoPrefilter || p.atEnd || p.atStart && (p.first.Len() <= mostThings || p.maxBytes <= mostThings) {
 		return nil
 	}
 	return prefilter.New(p.Pattern)

@@ -45,20 +45,20 @@ func (p *Program) Find(text []byte, pos int, want Want) (start, end int) {
 		return pos, p.findCold(text[pos:])
 	}
 	// A long text has enough candidates to gain by gathering them.
-	way := p.choose(fast, len(text)-pos, want)
-	if way != fromEnd && len(text)-pos > 4*shortText {
+	length, busyUntil := len(text)-pos, 0
+	if length > 4*shortText && !p.isReadFromEnd() {
 		return pos, Unsure
 	}
-	busyUntil := 0
-	if f := fast.filter; f != nil && way != fromEnd {
+	if f := fast.filter; f != nil {
 		if start, busyUntil = f.First(text, pos); start < 0 {
 			return none, none
-		} else if way == byFilter && f.Width() > 0 {
+		} else if f.Exact && f.Width() > 0 {
 			return start, start + f.Width()
 		} else if !p.atStart {
 			pos = start
 		}
 	}
+	way := p.choose(fast, length, want)
 	if way == byDescent || way == byFilter || p.Referenced != 0 {
 		return pos, Unsure
 	}

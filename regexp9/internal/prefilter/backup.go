@@ -1,12 +1,16 @@
 package prefilter
 
 import (
+	"math"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 	"github.com/sam9-tools/sam9/regexp9/internal/syntax"
 	"github.com/sam9-tools/sam9/utf"
 )
+
+// maxApproaches is as many as a byte's role has bits for.
+const maxApproaches = 7
 
 // An approach is what can come before a factor in a match: at most reach characters, whose bytes are all from lead.
 type approach struct {
@@ -109,4 +113,29 @@ func (f *Filter) backUp(text []byte, pos, at int) int {
 		return -1
 	}
 	return utf.Start(text, from)
+}
+
+// withApproach returns a list that covers one more. When it is full, the two that lose least by it are joined.
+func withApproach(all []approach, a approach) []approach {
+	if a.reach == 0 {
+		return all
+	}
+	nearest, loss := -1, math.Inf(1)
+	for i, other := range all {
+		if l := other.or(a).length() - max(other.length(), a.length()); l < loss {
+			nearest, loss = i, l
+		}
+	}
+	if loss > 0 && len(all) < maxApproaches {
+		return append(all, a)
+	}
+	all[nearest] = all[nearest].or(a)
+	return all
+}
+
+func union(all []approach) (covering approach) {
+	for _, a := range all {
+		covering = covering.or(a)
+	}
+	return covering
 }

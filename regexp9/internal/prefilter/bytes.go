@@ -1,6 +1,7 @@
 package prefilter
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
@@ -118,4 +119,19 @@ func BytesIn(n *syntax.Node) scan.ByteSet {
 func FirstBytes(n *syntax.Node) (first scan.ByteSet, always bool) {
 	empty := n.First(func(set syntax.Set) { first = first.Union(BytesOf(set)) })
 	return first, !empty
+}
+
+// outline returns the longest shape that fits wherever one of shapes does.
+func outline(shapes []shape) shape {
+	if len(shapes) == 0 {
+		return nil
+	}
+	all := slices.Clone(shapes[0])
+	for _, s := range shapes[1:] {
+		all = all[:min(len(all), len(s))]
+		for i := range all {
+			all[i] = all[i].Union(s[i])
+		}
+	}
+	return all
 }

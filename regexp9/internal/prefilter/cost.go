@@ -8,40 +8,58 @@ import (
 	"github.com/sam9-tools/sam9/regexp9/internal/scan"
 )
 
-// Rough costs in nanoseconds, for choosing between scans that are all correct.
+// These are rough costs in nanoseconds, on amd64, for choosing between scans that are all correct.
 const (
-	noFilterCost  = 1.2 // per byte, in the DFA
-	probesCost    = 0.02
-	teddyCost     = 0.05
-	runsCost      = 0.25
-	gramsCost     = 0.4
-	candidateCost = 15 // per position found
-	backUpCost    = 8  // more, if the match may start before it
-
-	// No other scan could save enough on one that costs this to pay for the looking.
-	cheapEnough = probesCost * 1.05
+	noFilterCost  = 1.2  // per byte: a step of the DFA waits for one load
+	probesCost    = 0.02 // three comparisons for 32 bytes
+	teddyCost     = 0.05 // six shuffles for as many
+	runsCost      = 0.25 // two shuffles, but an edge to report at every word
+	gramsCost     = 0.4  // a hash and a load for each byte
+	candidateCost = 15   // per position found: a mispredicted branch, and the start of a DFA
+	backUpCost    = 8    // more, for another such branch, if the match may start before it
 
 	// At this rate, stopping to try the third probe costs less than always trying it.
 	rareEnough = 1.0 / 8000
 )
 
-// probed is how much of a shape its probes are chosen from.
-const probed = 32
+const (
+	// maxShapes is as many as Teddy's eight buckets can usefully tell apart.
+	maxShapes = 96
+	// maxShapeLength holds most literals whole.
+	maxShapeLength = 96
+	// probed is how much of a shape its probes are chosen from. Choosing takes time, and more gives no rarer bytes.
+	probed = 32
+)
 
-// finder returns the cheaper scan for f, and its cost per byte of text.
-func (f factor) finder() (scan.Finder, float64) {
-	all := outline(f.shapes)
+// vectorScan is by probes or by Teddy, which test three bytes of a few shapes.
+var vectorScan = scanKind{
+	length:   16, // among so many bytes, three are rare if any are
+	forks:    maxShapes,
+	branches: 16, // two to a bucket
+	price: func(a *analysis, f factor) float64 {
+		_, cost := vectorFinder(a.shapes(f.prefixes), f.approaches != nil)
+		return cost
+	},
+	enough: probesCost * 1.05, // no other factor could save enough to pay for the looking
+}
+
+// vectorFinder returns the cheaper scan for some shapes, and its cost per byte of text.
+func vectorFinder(shapes []shape, backsUp bool) (scan.Finder, float64) {
+	all := outline(shapes)
 	if all = all[:min(len(all), probed)]; len(all) == 0 {
 		return nil, math.Inf(1)
 	}
+	if len(shapes) > maxShapes {
+		shapes = []shape{all}
+	}
 	perCandidate := float64(candidateCost)
-	if f.reach > 0 {
+	if backsUp {
 		perCandidate += backUpCost
 	}
 	probes, rate := newProbes(all)
 	cost := probesCost + rate*perCandidate
 	if cost > teddyCost {
-		teddy := newTeddy(f.shapes, all)
+		teddy := newTeddy(shapes, all)
 		if c := teddyCost + teddy.Frequency()*perCandidate; c < cost {
 			return teddy, c
 		}
@@ -52,6 +70,9 @@ func (f factor) finder() (scan.Finder, float64) {
 // rarest returns the three offsets whose rates are least, the least first, and
 // their product. Where there are fewer, the last one repeats.
 func rarest(s shape, rates []float64) (offsets [3]int, rate float64) {
+	// A text that has one byte more often than expected may be full of it, so the same again
+	// counts as five times as common. Neighbours in real text go together, so they tell less.
+	const sameAgain, neighbour = 5, 1.5
 	var room [probed]float64
 	weights := room[:copy(room[:], rates)]
 	rate = 1
@@ -67,16 +88,14 @@ func rarest(s shape, rates []float64) (offsets [3]int, rate float64) {
 			}
 		}
 		offsets[k], rate, weights[best] = best, rate*rates[best], math.Inf(1)
-		// A text that has one byte more often than expected may be full of it.
 		for i := range weights {
 			if s[i] == s[best] && s[i].Len() <= 2 {
-				weights[i] *= 5
+				weights[i] *= sameAgain
 			}
 		}
-		// Neighbours in real text go together, so they tell less.
 		for _, i := range []int{best - 1, best + 1} {
 			if 0 <= i && i < len(rates) {
-				weights[i] *= 1.5
+				weights[i] *= neighbour
 			}
 		}
 	}

@@ -6,6 +6,7 @@
 package prefilter
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -53,51 +54,32 @@ func New(p *syntax.Pattern) *Filter {
 	if shortest == 0 {
 		return nil
 	}
+	a := analyses.Get().(*analysis)
+	defer analyses.Put(a)
 	root, bytes := p.Root.Ungrouped(), BytesIn(p.Root)
-	if set := root.Run(); set != nil && root.Max == syntax.Unbounded && !p.Shortest && !(root.Lazy && p.First) &&
-		IsByteClass(set) && (shortest == 1 || !bytes.Has(0xff)) {
-		return &Filter{Exact: true, class: scan.NewClass(bytes), minRun: shortest}
-	}
-	if p.Conds == 0 && root.IsLine() {
-		f := newFactorFilter(factor{shapes: []shape{newline()}})
-		f.Exact, f.lines = true, true
+	if f := a.newExactFilter(p, shortest, longest); f != nil {
 		return f
 	}
-	if p.Conds == 0 && p.Referenced == 0 && shortest == longest && shortest <= maxShapeLength {
-		a := analysis{length: maxShapeLength, exact: true}
-		if all := a.prefixes(root); len(all) == 1 && all[0].whole && a.exact {
-			f := newFactorFilter(factor{shapes: shapesOf(all)})
-			f.Exact = true
-			return f
-		}
-	}
 
-	room := scratches.Get().(*scratch)
-	defer scratches.Put(room)
-	a := analysis{length: factorLength, room: room[:]}
-	best, cost := a.bestFactor(root, 0)
-	var f *Filter
-	runs := runsCost + math.Pow(bytes.Frequency(), float64(shortest))*candidateCost
-	if shortest < 4 {
-		runs = math.Inf(1)
+	a.begin(vectorScan, 0)
+	best, cost := a.bestFactor(root.Sequence(nil), 0)
+	const shortestRun = 4 // most words are as long, so a scan for runs would stop at each
+	runs := noFilterCost
+	if shortest >= shortestRun {
+		runs = min(runs, runsCost+math.Pow(bytes.Frequency(), float64(shortest))*candidateCost)
 	}
-	if min(cost, runs) > gramsCost && hasManyBranches(root, shortest) {
-		f = newRuleFilter(root, min(cost, runs))
+	var f *Filter
+	if cost < runs {
+		f = a.newVectorFilter(best)
+	}
+	if limit := min(cost, runs); limit > gramsCost && isList(root, shortest) {
+		f = cmp.Or(a.newGramFilter(root, limit), f)
 	}
 	switch {
-	case f != nil:
-	case runs < cost:
+	case f == nil && runs < noFilterCost:
 		return &Filter{class: scan.NewClass(bytes), minRun: shortest}
-	case best.shapes == nil:
+	case f == nil:
 		return nil
-	default:
-		f = newFactorFilter(best)
-		for _, s := range best.shapes {
-			if last := len(s) - 1; p.Conds&syntax.LineEnd != 0 && s[last].Has('\n') {
-				f.unended = append(f.unended, slices.Clone(s[:last]))
-				f.grams = nil
-			}
-		}
 	}
 	first, _ := FirstBytes(root)
 	for b := range first.All() {
@@ -106,11 +88,38 @@ func New(p *syntax.Pattern) *Filter {
 	return f
 }
 
-func newFactorFilter(best factor) *Filter {
-	const maxGrams = 32
-	f := &Filter{verify: outline(best.shapes), staged: true}
+// newExactFilter returns one that finds the matches of p themselves, or nil.
+func (a *analysis) newExactFilter(p *syntax.Pattern, shortest, longest int) (f *Filter) {
+	root := p.Root.Ungrouped()
+	set, isGreedy := root.Run(), !p.Shortest && !(root.Lazy && p.First)
+	a.begin(scanKind{length: maxShapeLength + 1, forks: 1}, 0)
+	switch bytes := BytesOf(set); {
+	case set != nil && root.Max == syntax.Unbounded && isGreedy && IsByteClass(set) && (shortest == 1 || !bytes.Has(0xff)):
+		f = &Filter{class: scan.NewClass(bytes), minRun: shortest}
+	case p.Conds != 0 || p.Referenced != 0:
+		return nil
+	case root.IsLine():
+		f = a.newVectorFilter(factor{prefixes: a.extend(a.prefixes(), newline())})
+		f.lines = true
+	case shortest != longest || shortest > maxShapeLength:
+		return nil
+	default:
+		all := a.prefixes(root)
+		if len(all) != 1 || !all[0].open || !a.exact {
+			return nil
+		}
+		f = a.newVectorFilter(factor{prefixes: all})
+	}
+	f.Exact = true
+	return f
+}
+
+func (a *analysis) newVectorFilter(best factor) *Filter {
+	const maxGrams = 32 // trying more takes as long as starting the DFA
+	shapes := a.shapes(best.prefixes)
+	f := &Filter{verify: outline(shapes), staged: true}
 	f.width = len(f.verify)
-	f.finder, _ = best.finder()
+	f.finder, _ = vectorFinder(shapes, best.approaches != nil)
 	f.setApproaches(best.stages...)
 	if probes, ok := f.finder.(*scan.Probes); ok {
 		f.probes, f.finder, f.proven = *probes, &f.probes, f.width <= len(probes.Tests)
@@ -119,8 +128,13 @@ func newFactorFilter(best factor) *Filter {
 			f.proven = f.proven && f.verify[probe.Offset].Len() == probe.Passing()
 		}
 	}
-	if !f.proven && len(best.shapes) > 1 && len(best.shapes) <= maxGrams {
-		for _, s := range best.shapes {
+	for i, p := range best.prefixes {
+		if p.endsLine {
+			f.unended = append(f.unended, slices.Clone(shapes[i][:p.length-1]))
+		}
+	}
+	if !f.proven && f.unended == nil && len(shapes) > 1 && len(shapes) <= maxGrams {
+		for _, s := range shapes {
 			f.grams = append(f.grams, s.gram())
 		}
 	}
@@ -137,7 +151,8 @@ func newFactorFilter(best factor) *Filter {
 func (f *Filter) setApproaches(all ...approach) {
 	for i, a := range all {
 		f.reaches = append(f.reaches, a.reach)
-		if a.reach == syntax.Infinite && a.lead.Len() > 240 {
+		const nearlyAll = 240 // as . is, and [^"]
+		if a.reach == syntax.Infinite && a.lead.Len() > nearlyAll {
 			f.wide, f.wideAt = scan.NewClass(a.lead), i
 		}
 		for b := range a.lead.All() {
@@ -179,7 +194,9 @@ func (f *Filter) Width() int {
 
 // First is [Cursor.Next] for the rest of a text. It needs no Cursor, so it is the quicker on a short one.
 func (f *Filter) First(text []byte, pos int) (from, until int) {
-	if f.finder == nil || f.lines {
+	if f.class != nil {
+		return f.firstRun(text, pos)
+	} else if f.lines {
 		return pos, len(text)
 	}
 	limit := len(text) - f.width + 1
@@ -204,4 +221,19 @@ func (f *Filter) First(text []byte, pos int) (from, until int) {
 		return -1, -1
 	}
 	return f.nearEnd(text, pos, len(text)+1, len(text))
+}
+
+// firstRun reads each place for a run from its far end, since a byte that is not in the class rules out all before it.
+func (f *Filter) firstRun(text []byte, pos int) (from, until int) {
+	for known, end := pos, pos+f.minRun; end <= len(text); known, end = end, pos+f.minRun {
+		at := end
+		for at > known && f.class.Has(text[at-1]) {
+			at--
+		}
+		if at == known {
+			return pos, f.class.Skip(text, end, len(text)) - f.minRun
+		}
+		pos = at
+	}
+	return -1, -1
 }

@@ -10,194 +10,193 @@ import (
 	"github.com/sam9-tools/sam9/utf"
 )
 
-const (
-	// maxShapes is as many as Teddy's eight buckets can usefully tell apart.
-	maxShapes = 96
-	// maxShapeLength holds most literals whole. Less is enough for a part of a match.
-	maxShapeLength, factorLength = 96, 16
-	// maxPrefixWork bounds, in nodes and shapes, the analysis of one pattern.
-	maxPrefixWork = 20000
-)
-
-// A prefix is one way for a match to begin.
+// A prefix is one way for something to begin: a chain of steps, which it shares with those that fork from it.
 type prefix struct {
-	shape shape
-	whole bool // the shape spans all of what has been analysed, so it can grow
+	last     int32 // its last step
+	length   uint8
+	open     bool // it spans all that has been followed, so it can grow
+	endsLine bool // its last step is the newline of a $, for which the end of the range may stand
 }
 
-// An analysis finds prefixes within a budget of work.
+// A step is a byte of a prefix.
+type step struct {
+	set    int32 // below 256 a byte by itself, and from there an index into the sets
+	before int32
+}
+
+// An analysis finds what the matches of one pattern hold, to suit one kind of scan.
 type analysis struct {
-	work   int
-	length int // at which shapes are cut
-	room   shape
-	exact  bool // no shape so far fits more than the pattern does
+	scanKind
+	work  int  // that is left, in steps and nodes
+	exact bool // no prefix so far fits more than the pattern does
+	steps []step
+	sets  []scan.ByteSet
+	room  shape // for the shapes that are being priced
 }
 
-// scratch holds most of the shapes of one analysis, which would be most of the garbage of preparing a pattern.
-type scratch [256 * factorLength]scan.ByteSet
+// A scanKind is what a way to scan asks of an analysis.
+type scanKind struct {
+	length   int // at which prefixes are cut
+	forks    int // the most prefixes that choices may multiply into
+	branches int // the most that are searched one by one for a factor
+	// price returns the cost of a factor for each byte of text. None is sought that costs less than enough.
+	price  func(*analysis, factor) float64
+	enough float64
+}
 
-var scratches = sync.Pool{New: func() any { return new(scratch) }}
+// Their memory would be most of the garbage of preparing a pattern.
+var analyses = sync.Pool{New: func() any { return new(analysis) }}
 
-// roomy returns s, with room to grow if that can be had for nothing.
-func (a *analysis) roomy(s shape) shape {
-	if len(s) < cap(s) || len(s) >= factorLength || len(a.room) < factorLength {
-		return s
+// baseWork takes about a millisecond, and is more than any pattern written by hand has needed.
+const baseWork = 20000
+
+func (a *analysis) begin(kind scanKind, moreWork int) {
+	*a = analysis{kind, baseWork + moreWork, true, a.steps[:0], a.sets[:0], a.room[:0]}
+}
+
+// prefixes returns some of which one fits the start of each match of a sequence.
+func (a *analysis) prefixes(nodes ...*syntax.Node) []prefix {
+	return a.follow([]prefix{{open: true}}, nodes...)
+}
+
+// follow returns the prefixes of some heads and then nodes. It takes the heads' memory.
+func (a *analysis) follow(heads []prefix, nodes ...*syntax.Node) []prefix {
+	for _, n := range nodes {
+		// Those that are closed are set aside, so that choices do not repeat them.
+		open := 0
+		for i := range heads {
+			if heads[i].open {
+				heads[open], heads[i] = heads[i], heads[open]
+				open++
+			}
+		}
+		if a.work -= len(heads); open == 0 || a.work < 0 {
+			return closed(heads)
+		}
+		heads = append(a.followOne(heads[:open:open], n), heads[open:]...)
 	}
-	s, a.room = append(a.room[:0:factorLength], s...), a.room[factorLength:]
+	return heads
+}
+
+func (a *analysis) followOne(heads []prefix, n *syntax.Node) (all []prefix) {
+	switch n.Op {
+	case syntax.Char:
+		return a.followChar(heads, n.Set)
+	case syntax.Repeat:
+		return a.followRepeat(heads, n)
+	case syntax.Assert:
+		if a.exact = false; n.Cond == syntax.LineEnd {
+			for i := range closed(a.extend(heads, newline())) {
+				heads[i].endsLine = true
+			}
+		}
+		return heads
+	case syntax.Alternate:
+		// A list after one or two heads multiplies nothing, however long it is.
+		if len(heads) > 2 && len(heads)*len(n.Subs) > a.forks || len(n.Subs) > max(a.forks, a.branches) {
+			if first, always := FirstBytes(n); always {
+				a.extend(heads, shape{first})
+			}
+			return closed(heads)
+		}
+		for _, sub := range n.Subs {
+			all = append(all, a.follow(slices.Clone(heads), sub)...)
+		}
+		return all
+	}
+	return a.follow(heads, n.Subs...)
+}
+
+func (a *analysis) followChar(heads []prefix, set syntax.Set) (all []prefix) {
+	if len(set) > 0 && set[len(set)-1].Hi < utf8.RuneSelf {
+		return a.extend(heads, shape{BytesOf(set)})
+	}
+	if !set.Contains(utf.Invalid) {
+		const rangesPerStep = 16
+		a.work -= len(set) / rangesPerStep
+		// A class with characters of every width, as a negated one has, is not worth a fork.
+		shapes, exact := encodings(set)
+		if len(shapes) == 1 || len(shapes) < utf8.UTFMax && len(heads)*len(shapes) <= a.forks {
+			for _, s := range shapes {
+				all = append(all, a.extend(slices.Clone(heads), s)...)
+			}
+			a.exact = a.exact && exact
+			return all
+		}
+	}
+	return closed(a.extend(heads, shape{BytesOf(set)}))
+}
+
+func (a *analysis) followRepeat(heads []prefix, n *syntax.Node) []prefix {
+	for range min(int(n.Min), a.length) {
+		heads = a.follow(heads, n.Subs[0])
+	}
+	switch {
+	case int(n.Min) > a.length:
+		return closed(heads)
+	case n.Min == n.Max:
+		return heads
+	case 2*len(heads) > a.forks || !slices.ContainsFunc(heads, a.isWorthForking):
+		return closed(heads)
+	}
+	// Either the repeat ends here, or another turn begins.
+	more := a.follow(slices.Clone(heads), n.Subs[0])
+	if n.Max != n.Min+1 {
+		closed(more)
+	}
+	return append(heads, more...)
+}
+
+// isWorthForking reports whether what follows p would tell enough to have two prefixes for one.
+func (a *analysis) isWorthForking(p prefix) bool { return p.open && int(p.length) < a.length-2 }
+
+// extend adds the bytes of a shape to each of some open prefixes, as far as they have room.
+func (a *analysis) extend(heads []prefix, tail shape) []prefix {
+	for _, set := range tail {
+		index := int32(set.Probe().Value)
+		if set.Len() != 1 {
+			index, a.sets = int32(256+len(a.sets)), append(a.sets, set)
+		}
+		for i := range heads {
+			if p := &heads[i]; p.open {
+				a.steps = append(a.steps, step{index, p.last})
+				p.last, p.length = int32(len(a.steps)-1), p.length+1
+				p.open = int(p.length) < a.length
+			}
+		}
+	}
+	return heads
+}
+
+func closed(all []prefix) []prefix {
+	for i := range all {
+		all[i].open = false
+	}
+	return all
+}
+
+// appendShape appends that of p to s.
+func (a *analysis) appendShape(s shape, p prefix) shape {
+	from := len(s)
+	s = slices.Grow(s, int(p.length))[:from+int(p.length)]
+	for i, at := len(s)-1, p.last; i >= from; i, at = i-1, a.steps[at].before {
+		if set := a.steps[at].set; set >= 256 {
+			s[i] = a.sets[set-256]
+		} else {
+			s[i] = scan.ByteSet{}
+			s[i][set>>6] = 1 << (set & 63)
+		}
+	}
 	return s
 }
 
-// unknownPrefix is true of every node.
-func unknownPrefix() []prefix { return []prefix{{}} }
-
-// prefixes returns shapes of which one fits the start of each match of n.
-func (a *analysis) prefixes(n *syntax.Node) []prefix {
-	if a.work++; a.work > maxPrefixWork {
-		return unknownPrefix()
-	}
-	switch n.Op {
-	case syntax.Char:
-		if n.Set.Contains(utf.Invalid) {
-			return []prefix{{shape: shape{BytesOf(n.Set)}}}
-		}
-		a.work += len(n.Set) / 16
-		shapes, exact := encodings(n.Set)
-		a.exact = a.exact && exact
-		var all []prefix
-		for _, s := range shapes {
-			all = append(all, prefix{s, true})
-		}
-		return all
-	case syntax.Assert:
-		a.exact = false
-		if n.Cond == syntax.LineEnd { // Filter.atEnd covers the end of the range
-			return []prefix{{shape: newline()}}
-		}
-		return []prefix{{whole: true}}
-	case syntax.Alternate:
-		if len(n.Subs) > maxShapes {
-			if first, ok := FirstBytes(n); ok {
-				return []prefix{{shape: shape{first}}}
-			}
-			return unknownPrefix()
-		}
-		var all []prefix
-		for _, sub := range n.Subs {
-			all = append(all, a.prefixes(sub)...)
-		}
-		return reduce(all)
-	case syntax.Repeat:
-		return a.repeat(n)
-	}
-	return a.sequence(n.Subs)
-}
-
-func (a *analysis) sequence(nodes []*syntax.Node) []prefix {
-	all := []prefix{{whole: true}}
-	for _, n := range nodes {
-		if !slices.ContainsFunc(all, func(p prefix) bool { return p.whole }) {
-			break
-		}
-		if isASCII(n.Set) {
-			a.extendInPlace(all, BytesOf(n.Set))
-		} else {
-			all = a.extend(all, a.prefixes(n))
-		}
-	}
-	return all
-}
-
-func isASCII(set syntax.Set) bool { return len(set) > 0 && set[len(set)-1].Hi < utf8.RuneSelf }
-
-// extendInPlace is extend for a tail of one byte. No two whole heads may share their memory.
-func (a *analysis) extendInPlace(heads []prefix, tail scan.ByteSet) {
-	a.work += len(heads)
-	for i := range heads {
-		head := &heads[i]
-		if head.whole = head.whole && len(head.shape) < a.length; head.whole {
-			head.shape = append(a.roomy(head.shape), tail)
-		}
-	}
-}
-
-func (a *analysis) repeat(n *syntax.Node) []prefix {
-	turn := a.prefixes(n.Subs[0])
-	all := []prefix{{whole: true}}
-	for range min(int(n.Min), a.length) {
-		if isASCII(n.Subs[0].Set) {
-			a.extendInPlace(all, turn[0].shape[0])
-		} else {
-			all = a.extend(all, turn)
-		}
-	}
-	if int(n.Min) > a.length {
-		return cut(all)
-	}
-	if n.Max == n.Min {
-		return all
-	}
-	// Either the repeat ends here, or another turn begins.
-	if n.Max != n.Min+1 {
-		turn = cut(turn)
-	}
-	return a.extend(all, append(turn, prefix{whole: true}))
-}
-
-// extend returns the prefixes of a head followed by a tail.
-func (a *analysis) extend(heads, tails []prefix) []prefix {
-	if len(heads)*len(tails) > 4*maxShapes || a.work > maxPrefixWork {
-		return cut(heads)
-	}
-	all := make([]prefix, 0, len(heads)*len(tails))
-	for _, head := range heads {
-		if !head.whole {
-			all = append(all, head)
-			continue
-		}
-		for _, tail := range tails {
-			taken := tail.shape[:min(len(tail.shape), a.length-len(head.shape))]
-			all = append(all, prefix{slices.Concat(head.shape, taken), tail.whole && len(taken) == len(tail.shape)})
-		}
-	}
-	a.work += len(all)
-	return reduce(all)
-}
-
-func cut(all []prefix) []prefix {
-	all = slices.Clone(all)
-	for i := range all {
-		all[i].whole = false
-	}
-	return all
-}
-
-// reduce replaces too many prefixes with the one shape that covers them.
-func reduce(all []prefix) []prefix {
-	if len(all) <= maxShapes {
-		return all
-	}
-	return []prefix{{shape: outline(shapesOf(all))}}
-}
-
-func shapesOf(all []prefix) []shape {
+// shapes returns those of some prefixes. They are good until it is called again.
+func (a *analysis) shapes(all []prefix) []shape {
 	shapes := make([]shape, len(all))
+	a.room = a.room[:0]
 	for i, p := range all {
-		shapes[i] = p.shape
+		a.room = a.appendShape(a.room, p)
+		shapes[i] = a.room[len(a.room)-int(p.length):]
 	}
 	return shapes
-}
-
-// outline returns the longest shape that fits wherever one of shapes does.
-func outline(shapes []shape) shape {
-	if len(shapes) == 0 {
-		return nil
-	}
-	all := slices.Clone(shapes[0])
-	for _, s := range shapes[1:] {
-		all = all[:min(len(all), len(s))]
-		for i := range all {
-			all[i] = all[i].Union(s[i])
-		}
-	}
-	return all
 }
