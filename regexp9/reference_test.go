@@ -1,9 +1,7 @@
 package regexp9_test
 
 import (
-	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -19,6 +17,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/regexp9/internal/re2log"
 )
 
 var extended = regexp9.Options{Dialect: regexp9.Extended}
@@ -100,32 +99,31 @@ func attResult(expr, text, flags string, dialect regexp9.Dialect, want string) (
 	return strings.ReplaceAll(got, "-1", "?")
 }
 
-// TestRE2Logs compares spans with the leftmost-longest results in the logs that
-// come with Go. The long log takes minutes, so only a sample of it runs unless
-// $SAM9_EXHAUSTIVE is set.
+// TestRE2Logs compares spans with RE2's leftmost-longest results.
 func TestRE2Logs(t *testing.T) {
 	t.Parallel()
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Skip(err)
-	}
-	for _, name := range []string{"re2-search.txt", "re2-exhaustive.txt.bz2"} {
-		f, err := os.Open(filepath.Join(strings.TrimSpace(string(root)), "src/regexp/testdata", name))
-		if err != nil {
-			t.Skip(err)
+	isWide := func(r rune) bool { return r > 0x7f || r == '\v' }
+	re2log.Compare(t, func(pattern string) re2log.Check {
+		re, err := regexp9.CompileWith(pattern, extended)
+		if err != nil || differentInRE2.MatchString(pattern) {
+			return nil
 		}
-		defer f.Close()
-		var log io.Reader = f
-		if strings.HasSuffix(name, ".bz2") {
-			if log = bzip2.NewReader(f); os.Getenv("SAM9_EXHAUSTIVE") == "" {
-				log = io.LimitReader(log, 2<<20)
+		lineSensitive, asciiOnly := strings.ContainsAny(pattern, `^$\`), wideInOurs.MatchString(pattern)
+		return func(text string, logged re2log.Results) int {
+			if lineSensitive && strings.Contains(text, "\n") || asciiOnly && strings.ContainsFunc(text, isWide) {
+				return 0
 			}
+			want, _, _ := strings.Cut(logged[3], " ")
+			got := "-"
+			if match := re.FindStringIndex(text); match != nil {
+				got = fmt.Sprintf("%d-%d", match[0], match[1])
+			}
+			if got != want {
+				t.Fatalf("%#q on %q gives %s, want %s", re, text, got, want)
+			}
+			return 1
 		}
-		compared := compareWithRE2(t, log)
-		if t.Logf("%s: %d results", name, compared); compared == 0 {
-			t.Errorf("%s: nothing was compared", name)
-		}
-	}
+	})
 }
 
 // differentInRE2 finds syntax that RE2 reads otherwise: escapes in lists,
@@ -134,45 +132,6 @@ var differentInRE2 = regexp.MustCompile(`\[[^]]*\\|[*+?}]\?|\\[0-9ACQzZ]|\(\?[a-
 
 // wideInOurs finds classes that hold more here: \v, and what is not ASCII.
 var wideInOurs = regexp.MustCompile(`\\[bBwWsS]|\[:`)
-
-func compareWithRE2(t *testing.T, log io.Reader) (compared int) {
-	var texts []string
-	var re *regexp9.Regexp
-	inTexts, next, lineSensitive, asciiOnly := false, 0, false, false
-	for lines := bufio.NewScanner(log); lines.Scan(); {
-		line := lines.Text()
-		quoted, err := strconv.Unquote(line)
-		results := strings.Split(line, ";")
-		switch {
-		case line == "strings":
-			texts, inTexts = nil, true
-		case line == "regexps":
-			inTexts = false
-		case err == nil && inTexts:
-			texts = append(texts, quoted)
-		case err == nil:
-			re, next = nil, 0
-			lineSensitive, asciiOnly = strings.ContainsAny(quoted, `^$\`), wideInOurs.MatchString(quoted)
-			if !differentInRE2.MatchString(quoted) {
-				re, _ = regexp9.CompileWith(quoted, extended)
-			}
-		case len(results) == 4 && results[3] != "" && re != nil:
-			text := texts[next]
-			if next++; lineSensitive && strings.Contains(text, "\n") || asciiOnly && strings.ContainsFunc(text, func(r rune) bool { return r > 0x7f || r == '\v' }) {
-				continue
-			}
-			want, _, _ := strings.Cut(results[3], " ")
-			got := "-"
-			if match := re.FindStringIndex(text); match != nil {
-				got = fmt.Sprintf("%d-%d", match[0], match[1])
-			}
-			if compared++; got != want {
-				t.Fatalf("%#q on %q gives %s, want %s", re, text, got, want)
-			}
-		}
-	}
-	return compared
-}
 
 // randomExtended returns a pattern that sed, package regexp and this package
 // all read alike.

@@ -6,11 +6,11 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/sam9-tools/sam9/internal/testdir"
 	"github.com/sam9-tools/sam9/sam"
 	"github.com/sam9-tools/sam9/utf"
 )
@@ -20,17 +20,13 @@ import (
 // directory, or with $SAM9_EXHAUSTIVE set, the whole tree.
 func TestBalancedLoopAgainstGoParser(t *testing.T) {
 	t.Parallel()
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Skip(err)
-	}
-	dir := filepath.Join(strings.TrimSpace(string(root)), "src") + "/"
+	dir := testdir.GoSource(t) + "/"
 	if os.Getenv("SAM9_EXHAUSTIVE") == "" {
 		dir += "text"
 	}
 	script := sam.MustCompile(`xb/{/ p`)
 	bodies, exact := 0, 0
-	err = filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+	err := filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || !strings.HasSuffix(path, ".go") {
 			return err
 		}

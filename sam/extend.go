@@ -63,7 +63,8 @@ func (e *extender) endOfBlock(r *runner, c *script.Command, f *File, match span)
 		return 0, err
 	}
 	// Within one line there is nothing to look for, and its start may be far away.
-	if bytes.IndexByte(f.Text()[match.Start:e.within.End], '\n') < 0 && (source == nil || source.KindAt(match.Start) == code.Code) {
+	isOnLastLine := func() bool { return bytes.IndexByte(f.Text()[match.Start:e.within.End], '\n') < 0 }
+	if isOnLastLine() && (source == nil || source.KindAt(match.Start) == code.Code) {
 		return e.within.End, nil
 	}
 	if source == nil {

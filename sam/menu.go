@@ -86,7 +86,8 @@ func (r *runner) use(f *File) error {
 
 // firstNamed returns the index at which the files of a name start, if there are any.
 func (e *Editor) firstNamed(name string) (i int, found bool) {
-	return slices.BinarySearchFunc(e.files, name, func(f *File, name string) int { return strings.Compare(f.name, name) })
+	byName := func(f *File, name string) int { return strings.Compare(f.name, name) }
+	return slices.BinarySearchFunc(e.files, name, byName)
 }
 
 // indexOf returns that of f, which may be nil, in the menu, or -1.

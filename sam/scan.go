@@ -117,7 +117,9 @@ func (w *chunkScanner) keep(s Selection) error {
 			w.groups = append(w.groups, offset)
 		}
 		w.formatted = append(w.formatted, s.Formatted...)
-		w.extras = append(w.extras, extra{len(w.ranges), len(w.groups), len(w.formatted), s.pattern, s.farther, s.Formatted != nil})
+		w.extras = append(w.extras, extra{
+			len(w.ranges), len(w.groups), len(w.formatted), s.pattern, s.farther, s.Formatted != nil,
+		})
 	}
 	w.ranges = append(w.ranges, Range{s.Start - w.chunk.Start, s.End - w.chunk.Start})
 	return nil

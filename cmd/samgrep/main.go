@@ -152,7 +152,8 @@ func run() int {
 	if len(paths) == 0 && !c.Given("files-from") {
 		paths = []string{"."}
 		info, err := os.Stdin.Stat()
-		if err == nil && search.patterns != "-" && (info.Mode().IsRegular() || info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0) {
+		const streams = fs.ModeNamedPipe | fs.ModeSocket
+		if err == nil && search.patterns != "-" && (info.Mode().IsRegular() || info.Mode()&streams != 0) {
 			paths = []string{"-"}
 		}
 	}

@@ -52,7 +52,10 @@ func (f *filter) join(run *edit.Run, paths []string) error {
 	}
 
 	run.In, run.System = in, host.System{Text: f.Text, Warn: f.Warn}
-	run.Env = sam.Env{Stdout: os.Stdout, Positions: os.Stdout, Name: textfile.DisplayName(paths[0]), Warn: f.warnOfRun, Trace: f.Trace}
+	run.Env = sam.Env{
+		Stdout: os.Stdout, Positions: os.Stdout, Name: textfile.DisplayName(paths[0]),
+		Warn: f.warnOfRun, Trace: f.Trace,
+	}
 	if joinsPlaces {
 		run.Env.Parts = in.Parts
 	}

@@ -116,7 +116,8 @@ func (j *Job) edit(ctx context.Context) error {
 		NamePositions: true, Select: printer.print, Warn: j.WarnOfScript})
 	files := make([]*sam.File, len(j.windows))
 	for i, w := range j.windows {
-		files[i] = editor.Add(sam.Document{Name: w.name, Text: w.body, Dot: w.selection, Modified: w.modified && !w.isScratch()})
+		modified := w.modified && !w.isScratch()
+		files[i] = editor.Add(sam.Document{Name: w.name, Text: w.body, Dot: w.selection, Modified: modified})
 	}
 	if err := editor.Run(ctx, j.Script); err != nil {
 		return err
@@ -166,7 +167,8 @@ func (j *Job) warnOfEnds(w *window) error {
 	if w == j.warned || !w.isEdited() {
 		return nil
 	}
-	return j.Warn(w.title(), j.Text.ChangeWarning(textfile.EndsOf(w.body), func() textfile.Ends { return textfile.EndsOf(w.result) }))
+	endsAfter := func() textfile.Ends { return textfile.EndsOf(w.result) }
+	return j.Warn(w.title(), j.Text.ChangeWarning(textfile.EndsOf(w.body), endsAfter))
 }
 
 func (j *Job) diff(files []*sam.File) error {

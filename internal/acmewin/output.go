@@ -29,7 +29,8 @@ func (p *addressPrinter) print(s sam.Selection) (err error) {
 		return err
 	}
 	// A file's text moves whenever a command changes it.
-	if text, old := s.File.Text(), p.indexes[s.File].text; len(text) == 0 || len(text) != len(old) || &text[0] != &old[0] {
+	text, old := s.File.Text(), p.indexes[s.File].text
+	if len(text) == 0 || len(text) != len(old) || &text[0] != &old[0] {
 		p.indexes[s.File] = indexed{utf.NewIndex(text), text}
 	}
 	index := p.indexes[s.File]

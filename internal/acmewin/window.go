@@ -161,7 +161,8 @@ const maxEdits = 600
 // coalesce drops the changes that change nothing and joins those that touch. If
 // too many remain, it also joins those that are nearest each other.
 func coalesce(body []byte, changes []sam.Change) (joined []sam.Change) {
-	changes = slices.DeleteFunc(slices.Clone(changes), func(c sam.Change) bool { return bytes.Equal(c.Text, body[c.Start:c.End]) })
+	changesNothing := func(c sam.Change) bool { return bytes.Equal(c.Text, body[c.Start:c.End]) }
+	changes = slices.DeleteFunc(slices.Clone(changes), changesNothing)
 	widest, spare := 0, len(changes) // gaps narrower than widest close, and spare of those as wide
 	if excess := len(changes) - maxEdits; excess > 0 {
 		gaps := make([]int, len(changes)-1)
@@ -179,7 +180,8 @@ func coalesce(body []byte, changes []sam.Change) (joined []sam.Change) {
 				if gap == widest {
 					spare--
 				}
-				joined[n].Text, joined[n].End = append(append(joined[n].Text, body[joined[n].End:c.Start]...), c.Text...), c.End
+				between := body[joined[n].End:c.Start]
+				joined[n].Text, joined[n].End = append(append(joined[n].Text, between...), c.Text...), c.End
 				continue
 			}
 		}

@@ -85,7 +85,8 @@ func (b *bench) memory() {
 		if !c.lineLocal {
 			target += 1.5 * (size + float64(must(os.Stat(b.path("out"))).Size())) / 1e6
 		}
-		printRow("`"+strings.Join(c.args, " ")+"`", figure(float64(fromFile.peak)/1e6), figure(float64(fromPipe.peak)/1e6), figure(target))
+		megabytes := func(c cost) string { return figure(float64(c.peak) / 1e6) }
+		printRow("`"+strings.Join(c.args, " ")+"`", megabytes(fromFile), megabytes(fromPipe), figure(target))
 	}
 	b.codeMemory()
 }

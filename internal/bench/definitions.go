@@ -120,7 +120,8 @@ func (b *bench) haystack(d definition) (text []byte, standsIn bool, err error) {
 		lines = lines[min(int(start), len(lines)):]
 	}
 	times, _ := table["repeat"].(int64)
-	return slices.Concat(str("prepend"), bytes.Repeat(bytes.Join(lines, nil), max(int(times), 1)), str("append")), standsIn, nil
+	body := bytes.Repeat(bytes.Join(lines, nil), max(int(times), 1))
+	return slices.Concat(str("prepend"), body, str("append")), standsIn, nil
 }
 
 // standIn returns a text like one of rebar's large ones, or nil.

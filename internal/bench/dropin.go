@@ -105,7 +105,8 @@ func (b *bench) dropIn() {
 		if !b.match.MatchString(job.name) {
 			continue
 		}
-		ours, theirs := runSet(compilers[0], job.list, job.goroutines, job.try), runSet(compilers[1], job.list, job.goroutines, job.try)
+		ours := runSet(compilers[0], job.list, job.goroutines, job.try)
+		theirs := runSet(compilers[1], job.list, job.goroutines, job.try)
 		if ours.sum != theirs.sum {
 			log.Fatalf("%s: sam9 has %d, and Go %d", job.name, ours.sum, theirs.sum)
 		}

@@ -89,13 +89,15 @@ func (b *bench) runLibrary(l library, p pattern, effort time.Duration) (r librar
 		}
 	}
 	var out bytes.Buffer
-	r.peak = execute(append(command, p.Model, b.path(p.Haystack), expr, fmt.Sprint(effort.Milliseconds())), nil, &out).peak
+	command = append(command, p.Model, b.path(p.Haystack), expr, fmt.Sprint(effort.Milliseconds()))
+	r.peak = execute(command, nil, &out).peak
 	must(fmt.Fscan(&out, &r.sum, &r.search, &r.compile))
 	return r
 }
 
 func (b *bench) library() {
-	libraries := append([]library{{"sam9", []string{must(os.Executable()), runnerFlag, "sam9"}}}, b.buildPeers("Rust", "RE2")...)
+	ours := library{"sam9", []string{must(os.Executable()), runnerFlag, "sam9"}}
+	libraries := append([]library{ours}, b.buildPeers("Rust", "RE2")...)
 	libraries = append(libraries, library{"Go", []string{must(os.Executable()), runnerFlag, "go"}})
 	for _, file := range patternFiles {
 		heading := []string{"Pattern"}
@@ -103,7 +105,8 @@ func (b *bench) library() {
 			heading = append(heading, l.name)
 		}
 		printHeading("Library, "+file+": MB/s on one core", append(heading, "sam9 / "+libraries[1].name)...)
-		ratios, compiles, peaks := make([]series, len(libraries)), make([]series, len(libraries)), make([]series, len(libraries))
+		n := len(libraries)
+		ratios, compiles, peaks := make([]series, n), make([]series, n), make([]series, n)
 		for _, p := range b.patterns(file) {
 			usable := func(l library) bool { return !p.Unicode || l.name == "sam9" || l.name == "Rust" }
 			want := b.runLibrary(libraries[0], p, 0).sum

@@ -30,7 +30,8 @@ func (b *bench) runRebar(command []string, d definition, expr, flags string, eff
 	check(os.WriteFile(b.path("pattern"), []byte(expr), 0o666))
 	ctx, cancel := context.WithTimeout(context.Background(), 30*time.Second)
 	defer cancel()
-	args := append(slices.Clone(command[1:]), d.Model, b.path("haystack"), b.path("pattern"), flags, fmt.Sprint(effort.Milliseconds()))
+	job := []string{d.Model, b.path("haystack"), b.path("pattern"), flags, fmt.Sprint(effort.Milliseconds())}
+	args := slices.Concat(command[1:], job)
 	if out, err := exec.CommandContext(ctx, command[0], args...).Output(); err == nil {
 		must(fmt.Sscan(string(out), &r.count, &r.nanoseconds))
 	}
@@ -69,7 +70,8 @@ func (b *bench) measure(d definition, peers map[string][]string) (row rebarRow, 
 		return row, err
 	}
 	ours := inPerlDialect(expr, d.Unicode)
-	if _, err := regexp9.CompileWith(ours, regexp9.Options{Dialect: regexp9.Perl}); err != nil || strings.Contains(expr, "&&\\p") {
+	_, err = regexp9.CompileWith(ours, regexp9.Options{Dialect: regexp9.Perl})
+	if err != nil || strings.Contains(expr, "&&\\p") {
 		return row, errors.New("syntax that only Rust has")
 	}
 	check(os.WriteFile(b.path("haystack"), text, 0o666))
@@ -79,7 +81,8 @@ func (b *bench) measure(d definition, peers map[string][]string) (row rebarRow, 
 	for range 2 {
 		for _, name := range []string{"sam9", "Rust", "PCRE2", "Hyperscan"} {
 			old, tried := results[name]
-			if peers[name] == nil || name == "Hyperscan" && !strings.Contains(d.Name, "noseyparker") || tried && old.nanoseconds == 0 {
+			isLeftOut := name == "Hyperscan" && !strings.Contains(d.Name, "noseyparker")
+			if peers[name] == nil || isLeftOut || tried && old.nanoseconds == 0 {
 				continue
 			}
 			spelled := map[bool]string{true: ours, false: expr}[name == "sam9"]
@@ -94,7 +97,8 @@ func (b *bench) measure(d definition, peers map[string][]string) (row rebarRow, 
 	}
 	// Our \b and our characters are Unicode's, so where that tells, Rust must agree once its are too.
 	got := results["sam9"]
-	if got.nanoseconds == 0 || !slices.Contains(right, got.count) && b.runRebar(peers["Rust"], d, ours, flags+"u", 0).count != got.count {
+	rustAgrees := func() bool { return b.runRebar(peers["Rust"], d, ours, flags+"u", 0).count == got.count }
+	if got.nanoseconds == 0 || !slices.Contains(right, got.count) && !rustAgrees() {
 		log.Fatalf("%s: sam9 counts %d, want one of %d", d.Name, got.count, right)
 	}
 	row = rebarRow{d, len(text), map[string]float64{}}

@@ -12,9 +12,7 @@ import (
 
 // trees measures a search and a rewrite of Go's source tree.
 func (b *bench) trees() {
-	var root bytes.Buffer
-	execute([]string{"go", "env", "GOROOT"}, nil, &root)
-	source := must(filepath.EvalSymlinks(filepath.Join(strings.TrimSpace(root.String()), "src")))
+	source := must(filepath.EvalSymlinks(filepath.Join(goRoot(), "src")))
 	printHeading("Go's source tree, and one large file: ms", "Job", "sam9", "Peer", "sam9's time / the peer's")
 	row := func(job string, ours, theirs cost) {
 		printRow(job, milliseconds(ours.time), milliseconds(theirs.time), figure(float64(ours.time)/float64(theirs.time)))

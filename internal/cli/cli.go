@@ -170,7 +170,9 @@ func (c *Command) Parse() {
 }
 
 func (c *Command) settle() (err error) {
-	dialects := [...]bool{regexp9.Basic: c.basic, regexp9.Extended: c.extended, regexp9.Literal: c.literal, regexp9.Perl: c.perl}
+	dialects := [...]bool{
+		regexp9.Basic: c.basic, regexp9.Extended: c.extended, regexp9.Literal: c.literal, regexp9.Perl: c.perl,
+	}
 	for dialect, chosen := range dialects {
 		if chosen && c.Syntax.Dialect != regexp9.Plan9 {
 			return errors.New("choose only one of -G, -E, -P and -F")

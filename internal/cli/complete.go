@@ -7,7 +7,9 @@ import (
 
 // completions returns a script that teaches a shell the program's flags.
 func (c *Command) completions(shell string) string {
-	write := map[string]func(*strings.Builder){"bash": c.completeBash, "zsh": c.completeZsh, "fish": c.completeFish}[shell]
+	write := map[string]func(*strings.Builder){
+		"bash": c.completeBash, "zsh": c.completeZsh, "fish": c.completeFish,
+	}[shell]
 	var out strings.Builder
 	write(&out)
 	return out.String()

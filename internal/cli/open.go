@@ -51,7 +51,8 @@ func (c *Command) Open(e walk.Entry, r textfile.Request) (in *textfile.Input, v 
 	if err = in.Load(); startsBinary || r.SkipsBinary && in.IsHeld() && in.IsBinary() {
 		return in, Binary, err
 	}
-	if c.tally.taken.Add(1); own != "" && c.Syntax.Language != "" && own != sam.LanguageNamed(c.Syntax.Language) {
+	c.tally.taken.Add(1)
+	if own != "" && c.Syntax.Language != "" && own != sam.LanguageNamed(c.Syntax.Language) {
 		c.tally.otherLanguage.Add(1)
 	}
 	return in, Taken, err

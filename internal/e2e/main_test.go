@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 )
 
@@ -40,6 +42,12 @@ func withCommands(m *testing.M) int {
 	os.Setenv("LC_ALL", "C")
 	os.Setenv("GIT_CONFIG_NOSYSTEM", "1")
 	os.Unsetenv("NO_COLOR")
+	// A signal that is ignored here, as under nohup, would be in the commands too. One that is caught is not.
+	for _, s := range []os.Signal{syscall.SIGHUP, os.Interrupt} {
+		if signal.Ignored(s) {
+			signal.Notify(make(chan os.Signal, 1), s)
+		}
+	}
 	os.Unsetenv("winid")
 	return m.Run()
 }

@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/sam9-tools/sam9/internal/testdir"
 )
 
 func pick(rng *rand.Rand, from ...string) string { return from[rng.IntN(len(from))] }
@@ -104,7 +106,7 @@ func TestRenameAgreesWithSed(t *testing.T) {
 	if need(t, "sed", "find", "diff"); !strings.Contains(run(t, "", "", "sed", "--version").Stdout, "GNU") {
 		t.Skip("needs GNU sed")
 	}
-	source := filepath.Join(output(t, "", "go", "env", "GOROOT"), "src")
+	source := testdir.GoSource(t)
 	if os.Getenv("SAM9_EXHAUSTIVE") == "" {
 		source += "/net"
 	}

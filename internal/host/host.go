@@ -183,7 +183,8 @@ func (s *System) Run(ctx context.Context, job sam.Shell) error {
 	// A terminal's interrupt can end the command before it cancels ctx, and what
 	// the command had printed by then must not pass for its output.
 	const bySignal, byInterrupt = -1, 130
-	if code := cmd.ProcessState.ExitCode(); cmd.ProcessState != nil && ctx.Done() != nil && (code == bySignal || code == byInterrupt) {
+	code, isCancellable := cmd.ProcessState.ExitCode(), ctx.Done() != nil
+	if cmd.ProcessState != nil && isCancellable && (code == bySignal || code == byInterrupt) {
 		select {
 		case <-ctx.Done():
 		case <-time.After(time.Second):

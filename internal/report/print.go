@@ -62,7 +62,10 @@ func (p *printer) begin(part []byte, isLast bool) {
 	p.partAt, p.text, p.isLast, p.index = len(p.kept), part, isLast, nil
 	if len(p.kept) > 0 {
 		if room := cap(p.kept) - len(p.kept); room < len(part) { // a leap leaves less behind than append does
-			p.kept = append(make([]byte, 0, len(part)+len(p.kept)+min(7*len(p.kept), max(len(p.kept), 256<<20))), p.kept...)
+			// Growing eightfold copies least, until doubling is all that memory can afford.
+			const affordable = 256 << 20
+			spare := min(7*len(p.kept), max(len(p.kept), affordable))
+			p.kept = append(make([]byte, 0, len(part)+len(p.kept)+spare), p.kept...)
 		}
 		p.kept = append(p.kept, part...)
 		p.text = p.kept
@@ -87,7 +90,8 @@ func (p *printer) isReady(r sam.Range) bool {
 	}
 	// One that lies before the last follows all of that one's context.
 	c := &p.context
-	lacksContext := r.Start < c.latest && c.owed > 0 && bytes.Count(p.text[c.shown:max(p.ready, c.shown)], newline) < c.owed
+	lacksContext := r.Start < c.latest && c.owed > 0 &&
+		bytes.Count(p.text[c.shown:max(p.ready, c.shown)], newline) < c.owed
 	return r.Start < p.ready && r.End <= p.ready && !lacksContext
 }
 

@@ -71,7 +71,8 @@ func (s *Search) Run(paths []string) int {
 	defer stop()
 	prompt, files := cli.IsTerminal(os.Stdout), 0
 
-	walk.Map(ctx, s.Workers(runtime.GOMAXPROCS(0)), walk.Files(paths, &s.Walk), func() func(walk.Entry, func()) result {
+	entries, workers := walk.Files(paths, &s.Walk), s.Workers(runtime.GOMAXPROCS(0))
+	walk.Map(ctx, workers, entries, func() func(walk.Entry, func()) result {
 		w := &worker{Search: s}
 		return func(e walk.Entry, takeTurn func()) result { return w.search(ctx, e, takeTurn) }
 	}, func(r result) {

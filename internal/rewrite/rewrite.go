@@ -85,7 +85,8 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	working, stopWork := context.WithCancel(ctx)
 	defer stopWork()
 	meter := startMeter(j.Command)
-	walk.Map(working, j.Workers(workers), walk.Distinct(walk.Files(paths, &j.Walk)), func() func(walk.Entry, func()) *result {
+	entries := walk.Distinct(walk.Files(paths, &j.Walk))
+	walk.Map(working, j.Workers(workers), entries, func() func(walk.Entry, func()) *result {
 		w := worker{Job: j}
 		return func(e walk.Entry, _ func()) *result { return w.process(working, e) }
 	}, func(r *result) {

@@ -243,7 +243,9 @@ func checkWritable(path string, info fs.FileInfo) error {
 // beside returns an unused name in the directory of path.
 func beside(path, purpose string) string {
 	dir, base := filepath.Split(path)
-	return dir + "." + strings.ToValidUTF8(base[:min(len(base), 64)], "") + ".sam9-" + fmt.Sprintf("%s-%012x", purpose, rand.Uint64()>>16)
+	const longestStem = 64 // leaves room for the rest in a name on any system
+	stem := strings.ToValidUTF8(base[:min(len(base), longestStem)], "")
+	return fmt.Sprintf("%s.%s.sam9-%s-%012x", dir, stem, purpose, rand.Uint64()>>16)
 }
 
 // directory returns the directory of path, which is not cleaned.

@@ -15,7 +15,8 @@ func copyMetadata(f *os.File, _ string, info fs.FileInfo) error {
 	if err != nil {
 		return err
 	}
-	if have, want := mine.Sys().(*syscall.Dir), info.Sys().(*syscall.Dir); have.Uid != want.Uid || have.Gid != want.Gid {
+	have, want := mine.Sys().(*syscall.Dir), info.Sys().(*syscall.Dir)
+	if have.Uid != want.Uid || have.Gid != want.Gid {
 		return errors.ErrUnsupported
 	}
 	return f.Chmod(info.Mode())

@@ -26,7 +26,8 @@ func copyMetadata(f *os.File, path string, info fs.FileInfo) error {
 	if err != nil {
 		return err
 	}
-	if have, want := mine.Sys().(*syscall.Stat_t), info.Sys().(*syscall.Stat_t); have.Uid != want.Uid || have.Gid != want.Gid {
+	have, want := mine.Sys().(*syscall.Stat_t), info.Sys().(*syscall.Stat_t)
+	if have.Uid != want.Uid || have.Gid != want.Gid {
 		if err := f.Chown(int(want.Uid), int(want.Gid)); err != nil {
 			return errors.ErrUnsupported
 		}
@@ -61,7 +62,10 @@ func (s *Staged) replace(undoable bool) error {
 func mayUnlink(path string) bool {
 	dir, dirErr := os.Stat(directory(path))
 	file, err := os.Lstat(path)
-	return dirErr == nil && err == nil && (dir.Mode()&fs.ModeSticky == 0 || isOurs(dir) || isOurs(file) || os.Geteuid() == 0)
+	if dirErr != nil || err != nil {
+		return false
+	}
+	return dir.Mode()&fs.ModeSticky == 0 || isOurs(dir) || isOurs(file) || os.Geteuid() == 0
 }
 
 func isOurs(info fs.FileInfo) bool { return int(info.Sys().(*syscall.Stat_t).Uid) == os.Geteuid() }

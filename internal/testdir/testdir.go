@@ -6,8 +6,10 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -32,4 +34,13 @@ func New(t *testing.T, files map[string]string) string {
 		}
 	}
 	return dir
+}
+
+// GoSource returns the directory of Go's own source, or skips the test.
+func GoSource(t testing.TB) string {
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		t.Skip(err)
+	}
+	return filepath.Join(strings.TrimSpace(string(root)), "src")
 }

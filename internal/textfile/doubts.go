@@ -25,7 +25,8 @@ const headSize = 1024
 
 func doubtsAtStart(text []byte) Doubts {
 	head := text[:min(len(text), headSize)]
-	return Doubts{UnmarkedUTF16: looksLikeUTF16(head), OnlyCR: bytes.IndexByte(head, '\n') < 0 && bytes.Count(head, cr) > 1}
+	onlyCR := bytes.IndexByte(head, '\n') < 0 && bytes.Count(head, cr) > 1
+	return Doubts{UnmarkedUTF16: looksLikeUTF16(head), OnlyCR: onlyCR}
 }
 
 // An examiner finds the doubts that may lie anywhere in a text, part by part.

@@ -37,7 +37,8 @@ type Form struct {
 // detect returns the charset and mark of a file that starts with head.
 func (o Options) detect(head []byte) Form {
 	for _, marked := range markedForms {
-		if !o.Raw && bytes.HasPrefix(head, []byte(marked.mark)) && !(o.Charset == utf16LE && marked.charset == utf32LE) {
+		isOverruled := o.Raw || o.Charset == utf16LE && marked.charset == utf32LE
+		if !isOverruled && bytes.HasPrefix(head, []byte(marked.mark)) {
 			return marked
 		}
 	}

@@ -40,7 +40,9 @@ func (l *legacy) read(d *encoding.Decoder, data []byte) (text string, length int
 		}
 		made, taken, _ := d.Transform(buf[:], data[:n], false)
 		// Only GB18030 has a code for the character that stands for a fault.
-		if text = string(buf[:made]); taken == n && (!strings.ContainsRune(text, utf8.RuneError) || string(data[:n]) == "\x84\x31\xa4\x37") {
+		const replacementInGB18030 = "\x84\x31\xa4\x37"
+		text = string(buf[:made])
+		if taken == n && (!strings.ContainsRune(text, utf8.RuneError) || string(data[:n]) == replacementInGB18030) {
 			return text, n
 		}
 		if taken > 0 {

@@ -103,7 +103,9 @@ func (in *Input) readPart(impatient bool) (_ part, arrived bool) {
 func (in *Input) reread(visit func(part []byte) (more bool)) {
 	again := joined{Options: in.examiner.Options, paths: in.Paths, open: openPath}
 	if len(in.Paths) == 1 {
-		again.open = func(string) (handle, error) { return rewound{io.NewSectionReader(in.src.file, 0, math.MaxInt64)}, nil }
+		again.open = func(string) (handle, error) {
+			return rewound{io.NewSectionReader(in.src.file, 0, math.MaxInt64)}, nil
+		}
 	}
 	defer again.close()
 	for buf := make([]byte, partSize); ; {

@@ -41,7 +41,8 @@ func (p *printer) hunk(edits []edit) []edit {
 	for _, e := range edits[:n] {
 		newCount += lineCount(e.text) - lineCount(p.old[e.start:e.end])
 	}
-	p.line(rangeColor, "", fmt.Sprintf("@@ -%s +%s @@\n", span(p.oldLine+skipped, oldCount), span(p.newLine+skipped, newCount)))
+	before, after := span(p.oldLine+skipped, oldCount), span(p.newLine+skipped, newCount)
+	p.line(rangeColor, "", fmt.Sprintf("@@ -%s +%s @@\n", before, after))
 	p.offset, p.oldLine, p.newLine = end, p.oldLine+skipped+oldCount, p.newLine+skipped+newCount
 
 	for rest := edits[:n]; len(rest) > 0; {

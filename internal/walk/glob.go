@@ -80,7 +80,8 @@ func parseClass(glob string, ignoreCase bool) (members string, length int) {
 		if i == len(glob) {
 			return "", 0
 		}
-		if inside, _, closed := strings.Cut(glob[i:], "]"); closed && len(inside) > 2 && strings.HasPrefix(inside, "[:") && strings.HasSuffix(inside, ":") {
+		inside, _, closed := strings.Cut(glob[i:], "]")
+		if closed && len(inside) > 2 && strings.HasPrefix(inside, "[:") && strings.HasSuffix(inside, ":") {
 			belongs := namedClass(inside[2 : len(inside)-1])
 			if belongs == nil {
 				return "", 0

@@ -147,7 +147,8 @@ func bytewise(s string) string {
 
 func parseRule(line string, ignoreCase bool) (r rule, ok bool) {
 	trimmed := strings.TrimRight(line, " ")
-	if backslashes := len(trimmed) - len(strings.TrimRight(trimmed, `\`)); backslashes%2 == 1 && trimmed != line {
+	backslashes := len(trimmed) - len(strings.TrimRight(trimmed, `\`))
+	if backslashes%2 == 1 && trimmed != line {
 		trimmed += " "
 	}
 	if strings.HasPrefix(trimmed, "#") {

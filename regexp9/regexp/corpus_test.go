@@ -1,17 +1,13 @@
 package regexp_test
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
-	"compress/bzip2"
 	"encoding/json"
 	"fmt"
-	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	std "regexp"
 	"regexp/syntax"
@@ -19,78 +15,37 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/sam9-tools/sam9/internal/testdir"
+	"github.com/sam9-tools/sam9/regexp9/internal/re2log"
 )
 
-func goSource(t *testing.T, dir string) string {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Skip(err)
-	}
-	return filepath.Join(strings.TrimSpace(string(root)), "src", dir)
-}
+func goSource(t *testing.T, dir string) string { return filepath.Join(testdir.GoSource(t), dir) }
 
 func exhaustive() bool { return os.Getenv("SAM9_EXHAUSTIVE") != "" }
 
-// TestRE2Logs checks all four results that RE2 logged for each pattern and text:
-// the first match and the longest, each of the whole text and of any part.
 func TestRE2Logs(t *testing.T) {
 	t.Parallel()
-	for _, name := range []string{"re2-search.txt", "re2-exhaustive.txt.bz2"} {
-		f, err := os.Open(filepath.Join(goSource(t, "regexp/testdata"), name))
-		if err != nil {
-			t.Skip(err)
+	re2log.Compare(t, func(expr string) re2log.Check {
+		var theirs, ours [len(re2log.Results{})]matcher
+		for i := range ours {
+			theirs[i], ours[i] = compileBoth(t, []string{`\A(?:` + expr + `)\z`, expr}[i%2], mode(i/2))
 		}
-		defer f.Close()
-		var log io.Reader = f
-		if strings.HasSuffix(name, ".bz2") {
-			log = bzip2.NewReader(f)
-			if !exhaustive() {
-				log = io.LimitReader(log, 1<<20)
-			}
-		}
-		compared := compareWithLog(t, bufio.NewScanner(log))
-		t.Logf("%s: %d results", name, compared)
-		if compared == 0 {
-			t.Errorf("%s: nothing was compared", name)
-		}
-	}
-}
-
-func compareWithLog(t *testing.T, lines *bufio.Scanner) (compared int) {
-	var texts, left []string
-	var theirs, ours [4]matcher
-	expr, inTexts := "", false
-	for lines.Scan() {
-		line := lines.Text()
-		quoted, err := strconv.Unquote(line)
-		switch results := strings.Split(line, ";"); {
-		case line == "strings":
-			texts, inTexts = nil, true
-		case line == "regexps":
-			inTexts = false
-		case err == nil && inTexts:
-			texts = append(texts, quoted)
-		case err == nil:
-			expr, left = quoted, texts
-			for i := range ours {
-				theirs[i], ours[i] = compileBoth(t, []string{`\A(?:` + expr + `)\z`, expr}[i%2], mode(i/2))
-			}
-		case len(results) == 4 && len(left) > 0:
+		return func(text string, logged re2log.Results) (compared int) {
 			for i := range ours {
 				if ours[i] == nil {
 					continue
 				}
 				// RE2 works on bytes, so where Go's package itself departs from the log, that is the standard.
-				got := ours[i].FindStringSubmatchIndex(left[0])
-				if asLogged(got) != results[i] && !slices.Equal(got, theirs[i].FindStringSubmatchIndex(left[0])) {
-					t.Fatalf("%#q on %q, column %d: got %v, want %s", expr, left[0], i+1, got, results[i])
+				got := ours[i].FindStringSubmatchIndex(text)
+				if asLogged(got) != logged[i] && !slices.Equal(got, theirs[i].FindStringSubmatchIndex(text)) {
+					t.Fatalf("%#q on %q, column %d: got %v, want %s", expr, text, i+1, got, logged[i])
 				}
 				compared++
 			}
-			left = left[1:]
+			return compared
 		}
-	}
-	return compared
+	})
 }
 
 func asLogged(match []int) string {

@@ -90,7 +90,8 @@ type Backtracker struct {
 func New(pattern *syntax.Pattern, p *prog.Prog) *Backtracker {
 	// Where order counts, only the memo ends a loop of empty turns at the right one.
 	careful := pattern.Ordered && pattern.Root.HasEmptyLoop()
-	return &Backtracker{prog: p, referenced: pattern.Referenced, slots: make([]int, 2*len(pattern.Names)), careful: careful}
+	slots := make([]int, 2*len(pattern.Names))
+	return &Backtracker{prog: p, referenced: pattern.Referenced, slots: slots, careful: careful}
 }
 
 // Groups returns the slots of the groups that the program records, as the last

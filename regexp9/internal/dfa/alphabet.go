@@ -155,7 +155,8 @@ func (a *Alphabet) fillTables() {
 		}
 		return a.classes[interval]
 	}
-	if wide, _ := slices.BinarySearch(a.starts, utf8.RuneSelf+1); wide == len(a.starts) || a.starts[wide] >= 1<<16 {
+	wide, _ := slices.BinarySearch(a.starts, utf8.RuneSelf+1)
+	if wide == len(a.starts) || a.starts[wide] >= 1<<16 {
 		a.pages, a.cells = plainPages(), make([]class, 3<<pageBits)
 		for r := range a.cells {
 			a.cells[r] = classAt(rune(r))

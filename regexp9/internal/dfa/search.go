@@ -52,7 +52,10 @@ func (d *DFA) Find(r *Run, from, to, busyUntil int, batch *Batch, anyMatch bool)
 		var next entry
 		if batch == nil {
 			at, after, row, next, start, end = r.table.walkOne(d.alphabet, text, at, row, start, end, final)
-		} else if at, after, row, next, start, end = r.table.walk(d.alphabet, text, at, row, start, end, batch); batch.N >= batch.Limit {
+		} else {
+			at, after, row, next, start, end = r.table.walk(d.alphabet, text, at, row, start, end, batch)
+		}
+		if batch != nil && batch.N >= batch.Limit {
 			outcome = Full
 			break
 		}
@@ -198,7 +201,8 @@ func (d *DFA) step(r *Run, at int, row entry, read int) (next entry, after int) 
 		var char rune
 		char, after = d.prog.Step(in.Text, at)
 		c = d.alphabet.classOf(char)
-		if leavesRange := forward && at == in.End || !forward && at == in.Start; leavesRange && d.prog.Conds&syntax.RangeConds != 0 {
+		leavesRange := forward && at == in.End || !forward && at == in.Start
+		if leavesRange && d.prog.Conds&syntax.RangeConds != 0 {
 			c = d.alphabet.edge + 1 + class(d.alphabet.kinds[c])
 		}
 	}
@@ -223,7 +227,8 @@ func (d *DFA) Reach(r *Run, from, to int, ends *Ends) (end, stop int, ok bool) {
 	end = -1
 	for at := from; ; {
 		var next entry
-		at, row, next, end = r.table.stride(&d.alphabet.ascii, r.Input.Text, at+ahead, to+ahead, stride, row, notable, end+ahead)
+		at, row, next, end = r.table.stride(&d.alphabet.ascii, r.Input.Text,
+			at+ahead, to+ahead, stride, row, notable, end+ahead)
 		at, end = at-ahead, end-ahead
 		after := at + stride
 		if next == unknown {

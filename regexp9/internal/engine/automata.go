@@ -65,7 +65,8 @@ func (p *Program) dfaOptions() dfa.Options {
 	if p.config.TinyCache {
 		return dfa.Options{Patient: p.config.Patient}
 	}
-	return dfa.Options{CacheBytes: cacheBytes + bytesPerInst*min(len(p.forwardProg().Insts), maxGrowth/bytesPerInst)}
+	insts := min(len(p.forwardProg().Insts), maxGrowth/bytesPerInst)
+	return dfa.Options{CacheBytes: cacheBytes + bytesPerInst*insts}
 }
 
 // reachByDFA does a job from one offset toward the other, and returns the far end of its match, or -1.

@@ -77,7 +77,8 @@ func (p *Program) slowWay() way {
 func (p *Program) tune(bytes int) *tuning {
 	const perSearch = 16 // so that even empty texts add up
 	size := p.Root.Size()
-	if isDue := p.spent.Add(int64(bytes)+perSearch) >= priceOfTuning || size > dictionary || p.config.Eager; !isDue || p.config.PikeOnly {
+	isDue := p.spent.Add(int64(bytes)+perSearch) >= priceOfTuning || size > dictionary || p.config.Eager
+	if !isDue || p.config.PikeOnly {
 		return nil
 	}
 	return p.tuning.get(func() *tuning {
@@ -93,7 +94,8 @@ func (p *Program) tune(bytes int) *tuning {
 func (p *Program) newFilter() *prefilter.Filter {
 	// Where a match starts the text, most texts fail at once, unless it can start with most things, and go on.
 	const mostThings = 64
-	if p.config.NoPrefilter || p.atEnd || p.atStart && (p.first.Len() <= mostThings || p.maxBytes <= mostThings) {
+	failsSoon := p.atStart && (p.first.Len() <= mostThings || p.maxBytes <= mostThings)
+	if p.config.NoPrefilter || p.atEnd || failsSoon {
 		return nil
 	}
 	return prefilter.New(p.Pattern)

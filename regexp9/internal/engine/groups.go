@@ -17,7 +17,8 @@ func (m *Matcher) Submatch() []int {
 		return nil
 	}
 	slots := m.slots
-	if len(slots) > 2 && !(m.slotsReady && slots[0] == start && slots[1] == end) && !m.splitByDescent(start, end) {
+	areKnown := len(slots) == 2 || m.slotsReady && slots[0] == start && slots[1] == end
+	if !areKnown && !m.splitByDescent(start, end) {
 		slots[0], slots[1] = start, end
 		if err := m.split(); err != nil {
 			m.Err, m.spans, m.slotsReady = err, m.spans[:m.next], false

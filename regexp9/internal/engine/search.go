@@ -152,7 +152,8 @@ func (s *search) findByDFA(pos, busyUntil int, anyMatch bool) (start, end int) {
 				return pos, Unsure
 			}
 		}
-		if batch == nil || !s.gathers() || batch.N+2 >= batch.Limit || found.End == s.to || s.rereadsTooMuch(found.End) {
+		hasRoom := batch != nil && batch.N+2 < batch.Limit
+		if !hasRoom || !s.gathers() || found.End == s.to || s.rereadsTooMuch(found.End) {
 			return found.Start, found.End
 		}
 		batch.Spans[batch.N], batch.Spans[batch.N+1], pos = found.Start, found.End, found.End

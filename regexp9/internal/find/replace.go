@@ -36,7 +36,9 @@ func ReplaceLiteral(p *engine.Program, src, repl []byte) []byte {
 
 // ReplaceFunc replaces each match with what repl makes of it.
 func ReplaceFunc(p *engine.Program, src []byte, repl func([]byte) []byte) []byte {
-	return Replace(p, src, Whole, func(dst []byte, match []int) []byte { return append(dst, repl(Bytes(src, match))...) })
+	return Replace(p, src, Whole, func(dst []byte, match []int) []byte {
+		return append(dst, repl(Bytes(src, match))...)
+	})
 }
 
 // ReplaceStringFunc is ReplaceFunc for strings.
@@ -55,7 +57,9 @@ func ReplaceExpanded(p *engine.Program, src []byte, template string) []byte {
 	for _, piece := range pieces {
 		what = what || piece.group > 0 || piece.name != ""
 	}
-	return Replace(p, src, what, func(dst []byte, match []int) []byte { return expand(p, dst, pieces, src, match) })
+	return Replace(p, src, what, func(dst []byte, match []int) []byte {
+		return expand(p, dst, pieces, src, match)
+	})
 }
 
 // Expand appends a template to dst, with the groups of a match in src for $1 and ${name}.
@@ -112,7 +116,8 @@ func expand(p *engine.Program, dst []byte, pieces []piece, src []byte, match []i
 // cutName splits name or {name} off the front of s.
 func cutName(s string) (name, rest string, ok bool) {
 	s, braced := strings.CutPrefix(s, "{")
-	rest = strings.TrimLeftFunc(s, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
+	isInName := func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+	rest = strings.TrimLeftFunc(s, isInName)
 	name, ok = s[:len(s)-len(rest)], true
 	if braced {
 		rest, ok = strings.CutPrefix(rest, "}")

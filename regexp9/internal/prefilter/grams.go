@@ -96,7 +96,9 @@ func (a *analysis) newGramFilter(root *syntax.Node, limit float64) *Filter {
 	for i, o := range openings {
 		grams[i] = o.Gram
 	}
-	slices.SortFunc(grams, func(g, h scan.Gram) int { return cmp.Or(cmp.Compare(g.Value, h.Value), cmp.Compare(g.Mask, h.Mask)) })
+	slices.SortFunc(grams, func(g, h scan.Gram) int {
+		return cmp.Or(cmp.Compare(g.Value, h.Value), cmp.Compare(g.Mask, h.Mask))
+	})
 	grams = slices.Compact(grams)
 	f := &Filter{finder: scan.NewGrams(grams, width), width: 1, proven: true}
 	f.setApproaches(best.approaches...)

@@ -74,7 +74,8 @@ func Compile(p *syntax.Pattern, backward bool) *Prog {
 func CompileFloating(p *syntax.Pattern) *Prog {
 	pr := Compile(p, false)
 	anything := syntax.Set{{Lo: 0, Hi: utf.Invalid}}
-	_, pr.Whole.Entry = pr.Loop(func(next PC) PC { return pr.add(Inst{Op: Char, Set: &anything, Next: next}) }, pr.Whole.Entry)
+	skip := func(next PC) PC { return pr.add(Inst{Op: Char, Set: &anything, Next: next}) }
+	_, pr.Whole.Entry = pr.Loop(skip, pr.Whole.Entry)
 	return pr
 }
 

@@ -30,7 +30,8 @@ func (p *Prog) alternate(branches []*syntax.Node, next PC) PC {
 	words := make([]word, len(branches))
 	for i, branch := range branches {
 		words[i] = branch.Subs
-		if branch.Op != syntax.Concat || slices.ContainsFunc(branch.Subs, func(n *syntax.Node) bool { return n.Subs != nil }) {
+		hasParts := func(n *syntax.Node) bool { return n.Subs != nil }
+		if branch.Op != syntax.Concat || slices.ContainsFunc(branch.Subs, hasParts) {
 			words[i] = branch.Sequence(nil)
 		}
 	}

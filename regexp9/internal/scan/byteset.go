@@ -53,7 +53,8 @@ func (s ByteSet) All() iter.Seq[byte] {
 func (s ByteSet) Probe() Probe {
 	// These have a bit for each of 64 bytes that has the one bit set.
 	having := [6]uint64{
-		0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0, 0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000,
+		0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
+		0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000,
 	}
 	var set, unset byte // the bits that are so in some member
 	for i, word := range s {
@@ -107,7 +108,9 @@ func (s ByteSet) ASCIIFrequency() float64 { return ByteSet{s[0], s[1]}.Frequency
 // other characters is taken to search text in their script.
 func byteFrequency(b byte) float64 {
 	// Per thousand bytes, from a to z.
-	letters := [26]float64{50, 11, 24, 25, 80, 17, 13, 28, 47, 1.5, 5, 27, 17, 47, 48, 17, 1, 45, 45, 62, 20, 8, 11, 5, 11, 1}
+	letters := [26]float64{
+		50, 11, 24, 25, 80, 17, 13, 28, 47, 1.5, 5, 27, 17, 47, 48, 17, 1, 45, 45, 62, 20, 8, 11, 5, 11, 1,
+	}
 	switch {
 	case 'a' <= b && b <= 'z':
 		return letters[b-'a'] / 1000

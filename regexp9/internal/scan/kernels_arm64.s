@@ -52,6 +52,29 @@
 	SUB  $1, R7, R8; \
 	AND  R8, R7
 
+// REPORT ends a kernel that finds positions. It emits those of R7, and goes back to block until out is full.
+#define REPORT \
+emit: \
+	EMIT; \
+	CBNZ R7, emit; \
+	CMP  R5, R6; \
+	BLT  advance; \
+	ADD  $64, R2; \
+	B    done; \
+advance: \
+	ADD $64, R2; \
+	CMP R3, R2; \
+	BLT block; \
+	B   done; \
+first: \
+	LOWEST; \
+	MOVD R8, R2; \
+	MOVD $1, R6; \
+done: \
+	MOVD R6, n+48(FP); \
+	MOVD R2, next+56(FP); \
+	RET
+
 #define BOTH \
 	VAND V4.B16, V0.B16, V0.B16; \
 	VAND V5.B16, V1.B16, V1.B16; \
@@ -106,29 +129,7 @@ third:
 	CBZ R7, advance
 	CBZ R5, first
 
-emit:
-	EMIT
-	CBNZ R7, emit
-	CMP  R5, R6
-	BLT  advance
-	ADD  $64, R2
-	B    done
-
-advance:
-	ADD $64, R2
-	CMP R3, R2
-	BLT block
-	B   done
-
-first:
-	LOWEST
-	MOVD R8, R2
-	MOVD $1, R6
-
-done:
-	MOVD R6, n+48(FP)
-	MOVD R2, next+56(FP)
-	RET
+	REPORT
 
 // HALVES looks the low half of each byte of v up in one table, into v, and the high half in another, into V8.
 #define HALVES(v, low, high) \
@@ -185,29 +186,7 @@ block:
 	JOIN
 	CBZ    R5, first
 
-emit:
-	EMIT
-	CBNZ R7, emit
-	CMP  R5, R6
-	BLT  advance
-	ADD  $64, R2
-	B    done
-
-advance:
-	ADD $64, R2
-	CMP R3, R2
-	BLT block
-	B   done
-
-first:
-	LOWEST
-	MOVD R8, R2
-	MOVD $1, R6
-
-done:
-	MOVD R6, n+48(FP)
-	MOVD R2, next+56(FP)
-	RET
+	REPORT
 
 // V17 maps a byte's high half to its bit in Class.rows, which no byte that is not ASCII has.
 #define LOADCLASS \

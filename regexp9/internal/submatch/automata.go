@@ -63,7 +63,8 @@ func (s *Splitter) run(direction, id int, fragment prog.Fragment, from, to int, 
 }
 
 func (s *Splitter) query(direction int, fragment prog.Fragment, from, to int) pike.Query {
-	return pike.Query{Prog: s.Plan.programs()[direction], Input: s.Input, From: from, To: to, Fragment: fragment, Anchored: true}
+	program := s.Plan.programs()[direction]
+	return pike.Query{Prog: program, Input: s.Input, From: from, To: to, Fragment: fragment, Anchored: true}
 }
 
 func (s *Splitter) dfa(direction, id int, fragment prog.Fragment) *dfa.DFA {

@@ -109,7 +109,8 @@ func (s *Splitter) trySequence(seq *part, i, from, to int, then func() bool) boo
 	s.findRestStarts(seq, i+1, from, to, &rest)
 	s.charge(stop - from + to - from)
 	for ; cut >= 0 && s.err == nil; cut = cuts.Before(cut) {
-		if rest.Has(cut) && s.try(seq.subs[i], from, cut, func() bool { return s.trySequence(seq, i+1, cut, to, then) }) {
+		tryRest := func() bool { return s.trySequence(seq, i+1, cut, to, then) }
+		if rest.Has(cut) && s.try(seq.subs[i], from, cut, tryRest) {
 			return true
 		}
 	}

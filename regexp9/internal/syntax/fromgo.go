@@ -68,7 +68,8 @@ func (c *converter) convert(re *std.Regexp) *Node {
 		return c.parent(Alternate, c.convertAll(re.Sub)...)
 	}
 	cond := [...]Cond{
-		std.OpBeginLine: LineStart, std.OpEndLine: LineEnd | RangeEnd, std.OpBeginText: RangeStart, std.OpEndText: RangeEnd,
+		std.OpBeginLine: LineStart, std.OpEndLine: LineEnd | RangeEnd,
+		std.OpBeginText: RangeStart, std.OpEndText: RangeEnd,
 		std.OpWordBoundary: WordBoundary, std.OpNoWordBoundary: NoWordBoundary,
 	}[re.Op]
 	c.conds |= cond

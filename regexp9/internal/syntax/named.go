@@ -91,7 +91,8 @@ func looseUnicodeClass(name string) Set {
 		return Union(tableSet(unicode.Cn), Set{{utf.Invalid, utf.Invalid}}).complement()
 	}
 	for _, names := range []iter.Seq[string]{
-		maps.Keys(unicode.Categories), maps.Keys(unicode.CategoryAliases), maps.Keys(unicode.Scripts), maps.Keys(unicode.Properties),
+		maps.Keys(unicode.Categories), maps.Keys(unicode.CategoryAliases),
+		maps.Keys(unicode.Scripts), maps.Keys(unicode.Properties),
 	} {
 		for known := range names {
 			if bare(known) == name {

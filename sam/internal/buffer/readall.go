@@ -3,6 +3,7 @@ package buffer
 import (
 	"context"
 	"io"
+	"math"
 	"runtime/debug"
 )
 
@@ -11,7 +12,8 @@ import (
 func ReadAll(ctx context.Context, src io.Reader) ([]byte, error) {
 	const maxPart, maxRead, maxGarbage = 8 << 20, 16 << 20, 16 << 20
 	size := 4096
-	if sized, ok := src.(interface{ Size() int64 }); ok && sized.Size() > 0 && int64(int(sized.Size())) == sized.Size() {
+	sized, ok := src.(interface{ Size() int64 })
+	if ok && 0 < sized.Size() && sized.Size() <= math.MaxInt {
 		size = int(sized.Size()) + 1 // room to see the end
 	}
 	var full [][]byte

@@ -73,7 +73,8 @@ func closingQuote(text []byte, i int) int {
 
 // isQuotation tells 'x', 'a string' and f'{x}' from don't and from Rust's &'a.
 func isQuotation(text []byte, first, last int) bool {
-	if inside := bytes.TrimPrefix(text[first+1:last], []byte{'\\'}); len(inside) <= utf8.UTFMax && utf.Count(inside) == 1 {
+	inside := bytes.TrimPrefix(text[first+1:last], []byte{'\\'})
+	if len(inside) <= utf8.UTFMax && utf.Count(inside) == 1 {
 		return true
 	}
 	start := first
@@ -126,7 +127,8 @@ func Guess(text []byte, start int) *Source {
 	for i := start; i < len(text); {
 		kind, end := g.skip(text, i)
 		if kind != Code {
-			s.stretches = extended(s, end, s.stretches, stretch{extent: extent{int32(i), int32(end)}, passage: int32(end), kind: kind})
+			found := stretch{extent: extent{int32(i), int32(end)}, passage: int32(end), kind: kind}
+			s.stretches = extended(s, end, s.stretches, found)
 		}
 		i = end
 	}

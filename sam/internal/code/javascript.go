@@ -38,7 +38,8 @@ func (s *scanner) endsInWord(list string, end int) bool {
 	for start > end-longest-1 && s.language.inName[s.at(start-1)] {
 		start--
 	}
-	return start < end && (s.at(start-1) != '.' || s.at(start-2) == '.') && listed(list, string(s.text[start:end]))
+	isMember := s.at(start-1) == '.' && s.at(start-2) != '.'
+	return start < end && !isMember && listed(list, string(s.text[start:end]))
 }
 
 func (s *scanner) expectsOperand() bool {
@@ -116,7 +117,8 @@ func (s *scanner) substitution() bool {
 // element starts one of JSX, unless the angle bracket compares, shifts or lists types.
 func (s *scanner) element() bool {
 	name := s.tagName(s.pos + 1)
-	if len(name) == 0 && s.at(s.pos+1) != '>' || isDigit(s.at(s.pos+1)) || s.at(s.pos-1) == '<' || !s.expectsOperand() {
+	isNoName := len(name) == 0 && s.at(s.pos+1) != '>' || isDigit(s.at(s.pos+1))
+	if isNoName || s.at(s.pos-1) == '<' || !s.expectsOperand() {
 		return false
 	}
 	if s.listsTypes(name, s.skip(s.pos+1+len(name), spaces)) {

@@ -15,6 +15,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/sam9-tools/sam9/internal/testdir"
 )
 
 // A reading is what a real parser makes of a file.
@@ -152,7 +154,7 @@ func sample(root []byte, part string) []string {
 
 func TestGoAgainstItsParser(t *testing.T) {
 	t.Parallel()
-	root := append(bytes.TrimSpace(outputOf(t, "", "go", "env", "GOROOT")), "/src"...)
+	root := []byte(testdir.GoSource(t))
 	compare(t, "go", sample(root, "text"), 1000, func(paths []string) map[string]*reading {
 		all := map[string]*reading{}
 		for _, path := range paths {

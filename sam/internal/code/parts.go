@@ -45,7 +45,8 @@ func (s *Source) Block(match Range, limit int) (end int) {
 	limit = min(limit, len(s.text))
 	around := s.stretchAt(match.Start)
 	// A match may take a comment or a string whole, on its way to code.
-	inProse := around.kind != Code && (int(around.start) < match.Start || match.End <= int(around.end)) && s.language != unknown()
+	holdsMatch := int(around.start) < match.Start || match.End <= int(around.end)
+	inProse := around.kind != Code && holdsMatch && s.language != unknown()
 	if inProse {
 		limit = min(limit, around.inside())
 	}

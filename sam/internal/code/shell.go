@@ -128,7 +128,8 @@ func (s *scanner) inRegexp() bool {
 
 // inGlob reports whether the parenthesis here is that of @(a|b) or the like. A ! that starts a word may negate a subshell.
 func (s *scanner) inGlob() bool {
-	return s.noted() < s.pos && (isOneOf(s.at(s.pos-1), "@?*+") || s.at(s.pos-1) == '!' && !isOneOf(s.at(s.pos-2), "\x00;&|("+spaces))
+	isNegation := s.at(s.pos-1) == '!' && !isOneOf(s.at(s.pos-2), "\x00;&|("+spaces)
+	return s.noted() < s.pos && (isOneOf(s.at(s.pos-1), "@?*+") || isNegation)
 }
 
 // isArithmetic reports whether the two parentheses at an offset close together, as those of subshells do not.

@@ -43,7 +43,8 @@ func oddities(s *Source) (n int) {
 	for _, part := range s.stretches {
 		// A quote that was taken to end a string was within it, or started one.
 		end := int(part.end)
-		if part.kind != Comment && (isWordByte(s.at(end)) || s.at(end-2) == '\\' && !isOneOf(s.at(end), "\x00,;)|"+spaces)) {
+		endsInEscape := s.at(end-2) == '\\' && !isOneOf(s.at(end), "\x00,;)|"+spaces)
+		if part.kind != Comment && (isWordByte(s.at(end)) || endsInEscape) {
 			n++
 		}
 	}

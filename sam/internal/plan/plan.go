@@ -44,7 +44,8 @@ func Of(statements []*script.Statement) []*Plan {
 func ofStatement(st *script.Statement) *Plan {
 	plan := &Plan{Statement: st}
 	sub, _ := st.Operand.(*script.Substitution)
-	local := st.Kind.Is(script.Loop) && !st.Inverse && !st.Counter.Used || sub != nil && sub.Global && !sub.CountsMatches()
+	isLocalLoop := st.Kind.Is(script.Loop) && !st.Inverse && !st.Counter.Used
+	local := isLocalLoop || sub != nil && sub.Global && !sub.CountsMatches()
 	looksAhead := false
 	st.Walk(func(c *script.Command) {
 		local = local && (c == st.Command || c.Address == nil) && isLocal(c)

@@ -59,7 +59,8 @@ var sayings = sync.OnceValue(func() (all []saying) {
 		{`.*(\<(print|printf|length|NR|NF|BEGIN|END|unless|chomp)\>|\$[_0-9])`, `this is not awk or perl; to print a field of each line, write x x/[^ \n]+/ g2 p/&\n/`},
 		{`(\.[[:alnum:]]+|~)$`, "this looks like a suffix for backups"},
 	} {
-		all = append(all, saying{regexp9.MustCompileWith(`\A`+s[0], regexp9.Options{Dialect: regexp9.Extended}), s[1]})
+		start := regexp9.MustCompileWith(`\A`+s[0], regexp9.Options{Dialect: regexp9.Extended})
+		all = append(all, saying{start, s[1]})
 	}
 	return all
 })
@@ -72,7 +73,8 @@ func adviceAt(at Place) string {
 		return ""
 	}
 	// The shapes have / for the delimiter.
-	if len(line) > 1 && strings.Contains("sy", line[:1]) && strings.Contains("|#,:@%!", line[1:2]) && !strings.Contains(line, "/") {
+	takesDelimiter := len(line) > 1 && strings.Contains("sy", line[:1])
+	if takesDelimiter && strings.Contains("|#,:@%!", line[1:2]) && !strings.Contains(line, "/") {
 		line = strings.ReplaceAll(line, line[1:2], "/")
 	}
 	for _, s := range sayings() {

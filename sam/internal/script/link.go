@@ -57,7 +57,8 @@ func (st *Statement) link(c *Command, in scope) *Fault {
 	if target, ok := c.Operand.(Target); ok {
 		st.addSteps(target, &in)
 	}
-	st.addPattern(c.Pattern, (c.Kind.Is(Loop|Guard) && !c.Inverse && c.Kind != Files) || c.Kind == Substitute, &in)
+	hasMatch := c.Kind.Is(Loop|Guard) && !c.Inverse && c.Kind != Files || c.Kind == Substitute
+	st.addPattern(c.Pattern, hasMatch, &in)
 	if c.Kind.Is(Loop) {
 		in.counter = &Counter{Slot: st.Loops}
 		st.Loops++

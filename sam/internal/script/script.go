@@ -90,7 +90,8 @@ func Replacement(old, text string, o Options) (*Script, error) {
 		}
 		c.Pattern = NewPattern(re)
 	} else { // no pattern can spell it
-		c.Kind, c.Operand, c.Body = Bytes, Argument(old), &Command{Kind: Change, At: at, Written: "c", Operand: c.Text()}
+		change := &Command{Kind: Change, At: at, Written: "c", Operand: c.Text()}
+		c.Kind, c.Operand, c.Body = Bytes, Argument(old), change
 		p.traits.NonASCII = false
 	}
 	st, _ := Link(c, nil)

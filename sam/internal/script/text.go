@@ -155,7 +155,8 @@ func (t *Text) resolve(c *Command, in scope) *Fault {
 	var spelled strings.Builder
 	for _, part := range t.parts {
 		spelled.WriteString(part.spelled)
-		t.UsesDot = t.UsesDot || part.reference == "0" || strings.Contains(part.spelled, "$&") || strings.Contains(part.spelled, `\0`)
+		namesMatch := strings.Contains(part.spelled, "$&") || strings.Contains(part.spelled, `\0`)
+		t.UsesDot = t.UsesDot || part.reference == "0" || namesMatch
 		if part.reference == "" {
 			continue
 		}

@@ -242,5 +242,6 @@ func isSedMap(at Place) bool {
 	from, rest, _ := strings.Cut(rest, "/")
 	to, rest, closed := strings.Cut(rest, "/")
 	length := func(s string) int { return utf8.RuneCountInString(unescape(s, func(string) string { return "." })) }
-	return closed && rest == "\n" && from != "" && length(from) == length(to) && (to == " " || !strings.Contains(to, " "))
+	isOneWord := to == " " || !strings.Contains(to, " ")
+	return closed && rest == "\n" && from != "" && length(from) == length(to) && isOneWord
 }

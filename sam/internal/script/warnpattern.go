@@ -242,7 +242,9 @@ func isCoded(s string) bool {
 	if len(s) < 4 {
 		return false
 	}
-	return s[1] == 'x' && strings.Contains(hexDigits+"{", s[2:3]) || s[1]|0x20 == 'p' && strings.Contains("{CLMNPSZ", s[2:3])
+	isHex := s[1] == 'x' && strings.Contains(hexDigits+"{", s[2:3])
+	isProperty := (s[1] == 'p' || s[1] == 'P') && strings.Contains("{CLMNPSZ", s[2:3])
+	return isHex || isProperty
 }
 
 func namedClassFor(letter byte) string {
