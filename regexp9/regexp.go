@@ -28,6 +28,7 @@ type Options struct {
 	Dialect    Dialect
 	IgnoreCase bool // Unicode simple case folding, as (?i)
 	WholeWords bool // no letter, digit or _ may be next to a match, as with grep -w
+	Edges      bool // ^ and $ are the ends of the text, and not of each line
 }
 
 // An Error is a fault in a pattern or a template.
@@ -59,7 +60,7 @@ func Compile(expr string) (*Regexp, error) { return CompileWith(expr, Options{})
 
 // CompileWith compiles a pattern with the given options. An error is an [*Error].
 func CompileWith(expr string, o Options) (*Regexp, error) {
-	pattern, err := syntax.Parse(expr, syntax.Dialect(o.Dialect), o.IgnoreCase)
+	pattern, err := syntax.ParseWith(expr, syntax.Dialect(o.Dialect), o.IgnoreCase, o.Edges)
 	if err != nil {
 		return nil, &Error{expr, err.Offset, err.Cause}
 	}

@@ -3,7 +3,9 @@ package sam
 import (
 	"errors"
 
+	"github.com/sam9-tools/sam9/sam/internal/buffer"
 	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/like"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
@@ -74,32 +76,54 @@ func (r *runner) eachArgument(c *script.Command, f *File, within span, visit fun
 }
 
 func (r *runner) eachLike(c *script.Command, f *File, within span, visit func(span) error) error {
-	like, s := c.Pattern.Like, &r.searches[c.Pattern.Slot]
+	s := &r.searches[c.Pattern.Slot]
 	return r.eachProgram(c, f, within, func(p *program, part code.Range) error {
-		if may, err := like.MayMatch(p.language, p.text[part.Start:part.End]); !may {
+		search, err := r.likeSearch(c, f, p, part)
+		if search == nil {
 			return err
 		}
-		source, err := p.read(f)
-		if err != nil {
-			return err
-		}
-		s.Window = f.text.Window(span(part))
-		return like.Each(r.ctx, source, part, func(holes []int) error {
-			s.holes = append(s.holes[:0], holes...)
-			for i := range s.holes {
-				s.holes[i] -= s.Base
-			}
-			return visit(span{Start: holes[0], End: holes[1]})
+		return c.Pattern.Like.Each(*search, func(m *like.Match) error {
+			s.setHoles(p, m.Groups)
+			s.layout = m.Layout
+			return visit(span{Start: m.Groups[0], End: m.Groups[1]})
 		})
 	})
+}
+
+// likeSearch returns the search for c's pattern in a part of a program, or nil if it is plain that there is no match.
+func (r *runner) likeSearch(c *script.Command, f *File, p *program, part code.Range) (*like.Search, error) {
+	if may, err := c.Pattern.Like.MayMatch(p.language, p.text[part.Start:part.End]); !may {
+		// In a run on several languages, a node of one is simply not in the others.
+		if c.Pattern.Like.Nodes && (r.env.OneOfMany || len(r.files) > 1 || f.parts != nil) {
+			err = nil
+		}
+		return nil, err
+	}
+	source, err := p.read(f)
+	if err != nil {
+		return nil, err
+	}
+	search := &like.Search{Context: r.ctx, Source: source, Tree: p.nodes, Within: part}
+	search.Unsure = func(at int) error { return r.warnOfUnsure(c, f, at) }
+	search.Bound, err = r.boundHoles(c.Pattern, p)
+	return search, err
+}
+
+// setHoles makes the current match one in a program.
+func (s *search) setHoles(p *program, groups []int) {
+	s.Window, s.holes = buffer.Window{Text: p.text}, append(s.holes[:0], groups...)
 }
 
 var errFound = errors.New("found")
 
 func (r *runner) holdsLike(c *script.Command, f *File, at span) (bool, error) {
-	err := r.eachLike(c, f, at, func(span) error { return errFound })
-	if err == errFound {
+	unsure := r.unsure
+	switch err := r.eachLike(c, f, at, func(span) error { return errFound }); {
+	case err == errFound:
 		return true, nil
+	case err == nil && r.unsure > unsure:
+		return false, errUnsure
+	default:
+		return false, err
 	}
-	return false, err
 }

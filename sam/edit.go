@@ -20,6 +20,9 @@ func (r *runner) change(c *script.Command, f *File, at span) error { return r.pu
 
 // put replaces a range with the text that c has for dot.
 func (r *runner) put(c *script.Command, f *File, dot, at span) error {
+	if f.draft != nil && c.Text().Apart != nil && !r.statement.PreserveCase {
+		return r.postpone(c, f, dot, at, nil)
+	}
 	text, err := r.expand(c.Operand.(*script.Text), f, dot, 0)
 	if err == nil && f.program != nil {
 		err = r.checkEdit(c, f, at, text)

@@ -46,6 +46,9 @@ type Env struct {
 	// each has its own name and lines in templates, and its own language. It is called
 	// once all has been read, and yields each file's offset and name, in order.
 	Parts iter.Seq2[int, string]
+	// OneOfMany says that the script also runs on other texts. A pattern for nodes that this
+	// one's language cannot read then matches nothing, and is no error; see [Script.Check].
+	OneOfMany bool
 	// NamePositions makes = print as in acme: a file's name and one address.
 	NamePositions bool
 	// Interactive gives sam's own manners. An s that finds nothing is an error,
@@ -113,6 +116,14 @@ func (s Selection) Group(n int) []byte {
 		return nil
 	}
 	return s.groupText.Slice(s.Groups[2*n], s.Groups[2*n+1])
+}
+
+// GroupName returns the name of group n of s.Groups, or "".
+func (s Selection) GroupName(n int) string {
+	if s.pattern == nil || n < 0 || n > s.pattern.NumSubexp() {
+		return ""
+	}
+	return s.pattern.SubexpNames()[n]
 }
 
 // Named returns the text of the nearest group or hole with a name, in any pattern

@@ -22,12 +22,15 @@ func init() { // some of them run other commands, so this cannot be the variable
 		script.Files:    (*runner).eachFile,
 		script.Bytes:    loopOver((*runner).eachCopy),
 
-		script.Comments:  loopOver(orBetween(eachStretch(code.Comment))),
-		script.Strings:   loopOver(orBetween(eachStretch(code.String))),
-		script.Code:      loopOver(orBetween(eachStretch(code.Code))),
-		script.Arguments: loopOver((*runner).eachArgument),
-		script.Indented:  loopOver((*runner).eachMatch),
-		script.Like:      loopOver(orBetween((*runner).eachLike)),
+		script.Comments:   loopOver(orBetween(eachStretch(code.Comment))),
+		script.Strings:    loopOver(orBetween(eachStretch(code.String))),
+		script.Code:       loopOver(orBetween(eachStretch(code.Code))),
+		script.Arguments:  loopOver((*runner).eachArgument),
+		script.Indented:   loopOver((*runner).eachMatch),
+		script.Like:       loopOver(orBetween((*runner).eachLike)),
+		script.Nodes:      loopOver(orBetween((*runner).eachNode)),
+		script.Statements: loopOver((*runner).eachStatement),
+		script.Hole:       loopOver((*runner).theHole),
 
 		script.Holds:     guardBy((*runner).holds),
 		script.OnTurns:   guardBy((*runner).isTurn),
@@ -35,11 +38,15 @@ func init() { // some of them run other commands, so this cannot be the variable
 		script.InString:  guardBy(startsIn(code.String)),
 		script.InCode:    guardBy(startsIn(code.Code)),
 		script.HoldsLike: guardBy((*runner).holdsLike),
+		script.HoldsNode: guardBy((*runner).holdsLike),
+		script.InNode:    guardBy((*runner).isInNode),
+		script.HoleHolds: guardBy((*runner).holeHolds),
 
 		script.Append:     (*runner).append,
 		script.Insert:     (*runner).insert,
 		script.Change:     (*runner).change,
 		script.Delete:     (*runner).change,
+		script.Refit:      (*runner).refit,
 		script.Substitute: (*runner).substitute,
 		script.Move:       (*runner).transfer,
 		script.Copy:       (*runner).transfer,
@@ -85,6 +92,9 @@ func (r *runner) exec(c *script.Command, f *File) (err error) {
 	}
 	if r.env.Trace != nil {
 		r.env.Trace.note(c, given, dot, f, at)
+	}
+	if err == nil && r.statement.Nests && r.repeats(c, f, at) {
+		return nil
 	}
 	if err == nil {
 		err = actions[c.Kind](r, c, f, at)

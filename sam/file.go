@@ -34,6 +34,7 @@ type File struct {
 	saved   state
 	log     buffer.Log
 	pending pending
+	draft   *draft // if its changes may nest
 }
 
 // state is what undo restores besides the text.
@@ -152,6 +153,16 @@ func (f *File) describe(offset int) string {
 		whose = "the text"
 	}
 	return fmt.Sprintf("line %d, column %d of %s", line, column+1, whose)
+}
+
+// locate words the place of an offset as a compiler would.
+func (f *File) locate(offset int) string {
+	_, column := f.text.LineAndColumn(offset)
+	name, line := f.placeOf(offset)
+	if name == "" {
+		return f.describe(offset)
+	}
+	return fmt.Sprintf("%s:%d:%d", name, line, column+1)
 }
 
 // edit applies changes to the text.

@@ -7,7 +7,9 @@ import (
 
 // A fused loop does what the plain one in loop.go does, in fewer steps.
 
-func (r *runner) fuses() bool { return !r.plain && r.env.Trace == nil && !r.statement.PreserveCase }
+func (r *runner) fuses() bool {
+	return !r.plain && r.env.Trace == nil && !r.statement.PreserveCase && !r.statement.Nests
+}
 
 // fuse runs the loop c if it has a fused form.
 func (r *runner) fuse(c *script.Command, f *File, within span) (fused bool, err error) {

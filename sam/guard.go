@@ -8,7 +8,10 @@ type test func(r *runner, c *script.Command, f *File, at span) (bool, error)
 // guardBy returns the action of a guard, which runs its body if the answer is the one that it wants.
 func guardBy(ask test) action {
 	return func(r *runner, c *script.Command, f *File, at span) error {
-		if answer, err := ask(r, c, f, at); err != nil || answer == c.Inverse {
+		switch answer, err := ask(r, c, f, at); {
+		case err == errUnsure:
+			return nil
+		case err != nil || answer == c.Inverse:
 			return err
 		}
 		f.dot = at

@@ -1,10 +1,14 @@
 package sam
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/grammar"
+	"github.com/sam9-tools/sam9/sam/internal/like"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
@@ -38,9 +42,11 @@ type program struct {
 	language *code.Language // nil if it has none
 	chosen   *code.Language // by the script
 
-	source *code.Source // nil until a command needs it
-	err    error
-	warned bool
+	source    *code.Source  // nil until a command needs it
+	tree      *grammar.Tree // likewise
+	enclosing map[*script.Pattern]*enclosing
+	err       error
+	warned    bool
 }
 
 // programAt returns the one that holds an offset, in the chosen language if that is not nil. It lasts until f changes.
@@ -59,20 +65,51 @@ func (f *File) programAt(offset int, chosen *code.Language) *program {
 	return p
 }
 
-// checkPatterns finds a like-pattern that a language of the only file cannot read, before any command has run.
+// checkPatterns finds a pattern that the files' languages cannot read, before any command has run.
 func (e *Editor) checkPatterns(s *Script) error {
-	if len(s.likes) == 0 || len(e.files) != 1 || e.files[0].unread {
+	if len(s.likes) == 0 {
 		return nil
 	}
-	f := e.files[0]
-	for start, more := 0, true; more; more = start < f.text.Size() {
-		p := f.programAt(start, s.statements[0].Language)
-		for i := 0; i < len(s.likes) && p.language != nil; i++ {
-			if err := s.likes[i].Pattern.Like.Check(p.language); err != nil {
-				return newError(s.likes[i].At, err)
+	var languages []*code.Language
+	for _, f := range e.files {
+		if f.unread {
+			return nil
+		}
+		for start, more := 0, true; more; more = start < f.text.Size() {
+			p := f.programAt(start, s.statements[0].Language)
+			if start = p.End; p.language != nil && !slices.Contains(languages, p.language) {
+				languages = append(languages, p.language)
 			}
 		}
-		start = p.End
+	}
+	return s.check(languages, func(p *like.Pattern) bool { return p.Nodes && !e.env.OneOfMany || !p.Nodes && len(e.files) == 1 })
+}
+
+// Check returns an [*Error] for a pattern of xnode or the like that can be a node in none of some
+// of [Languages]. It is for a script that has run on each of several texts, with [Env].OneOfMany.
+func (s *Script) Check(languages ...string) error {
+	var known []*code.Language
+	for _, name := range languages {
+		if l, err := code.Lookup(name); err == nil {
+			known = append(known, l)
+		}
+	}
+	return s.check(known, func(p *like.Pattern) bool { return p.Nodes })
+}
+
+// check checks some patterns. One for tokens must be read by all of the languages, and one for nodes by any.
+func (s *Script) check(languages []*code.Language, matters func(*like.Pattern) bool) error {
+	for _, c := range s.likes {
+		var first error
+		failures := 0
+		for _, l := range languages {
+			if err := c.Pattern.Like.Check(l); err != nil {
+				first, failures = cmp.Or(first, err), failures+1
+			}
+		}
+		if first != nil && matters(c.Pattern.Like) && (failures == len(languages) || !c.Pattern.Like.Nodes) {
+			return newError(c.At, first)
+		}
 	}
 	return nil
 }
@@ -81,6 +118,9 @@ func (e *Editor) checkPatterns(s *Script) error {
 func (f *File) forgetProgram() {
 	if f.program != nil && f.program.source != nil {
 		f.program.source.Release()
+	}
+	if f.program != nil && f.program.tree != nil {
+		f.program.tree.Release()
 	}
 	f.program = nil
 }
@@ -117,10 +157,20 @@ func (p *program) read(f *File) (*code.Source, error) {
 	return p.source, p.err
 }
 
+// nodes returns those of p, which must have been read.
+func (p *program) nodes() *grammar.Tree {
+	if p.tree == nil {
+		p.tree = grammar.New(p.source)
+	}
+	return p.tree
+}
+
 // sourceAt is for a command that can do with the general rule. It returns nil if that must serve.
 func (r *runner) sourceAt(c *script.Command, f *File, offset int) (*code.Source, error) {
 	p := f.programAt(offset, r.statement.Language)
-	if p.language == nil {
+	if p.language == nil && p.End > code.MaxSize && c.Kind != script.Brackets {
+		return nil, errors.New("a text of over 2 GB cannot be read as code")
+	} else if p.language == nil {
 		return nil, nil
 	}
 	source, err := p.read(f)

@@ -47,7 +47,11 @@ func (r *runner) matchingFiles(p *script.Pattern, negated bool) ([]*File, error)
 	var line File
 	for _, f := range r.files {
 		if p != nil {
-			line.text.Reset([]byte(r.menuLine(f)))
+			menu := r.menuLine(f)
+			if f.name == "" && !f.pending.renamed && r.env.OneOfMany { // it is known by its label
+				menu = strings.TrimSuffix(menu, "\n") + f.label + "\n"
+			}
+			line.text.Reset([]byte(menu))
 			s := r.search(p, &line, span{End: line.text.Size()})
 			found := s.Next()
 			s.matched = s.matched || found

@@ -5,9 +5,11 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/like"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
@@ -17,7 +19,7 @@ type Stage struct {
 	inverse bool
 	re      *regexp9.Regexp
 	turns   Turns
-	text    string // a like-pattern, or the name of a language
+	text    string // a pattern of code, or the name of a language or a hole
 	warn    *func(*Error) error
 }
 
@@ -69,8 +71,8 @@ type Pipeline []Stage
 // is, return its Text. An error ends the run.
 type Action func(Selection) ([]byte, error)
 
-// script returns the script that runs p with action as its last command, and what it is to run in.
-func (p Pipeline) script(action Action) (_ *Script, env Env, err error) {
+// script returns the script that runs p with a last command, and what it is to run in.
+func (p Pipeline) script(last *script.Command) (_ *Script, env Env, err error) {
 	if len(p) > script.MaxNesting {
 		return nil, env, newError(script.Place{Line: script.MaxNesting + 1}, errors.New("too many stages"))
 	}
@@ -94,7 +96,7 @@ func (p Pipeline) script(action Action) (_ *Script, env Env, err error) {
 			return nil, env, newError(at, err)
 		}
 	}
-	*next = &script.Command{Kind: script.Call, Operand: &script.Function{Value: action}, At: script.Place{Line: len(p)}}
+	last.At, *next = script.Place{Line: len(p)}, last
 	st, fault := script.Link(first, nil)
 	if fault != nil {
 		return nil, env, newError(fault.At, fault.Err)
@@ -107,17 +109,21 @@ func (p Pipeline) script(action Action) (_ *Script, env Env, err error) {
 func (stage Stage) command(at script.Place, language *code.Language) (*script.Command, error) {
 	c := &script.Command{Kind: stage.kind, Inverse: stage.inverse, At: at}
 	switch {
+	case stage.kind == script.Hole:
+		c.Operand = &script.Reference{Name: stage.text}
 	case stage.re != nil:
-		c.Pattern = script.NewPattern(stage.re)
+		if c.Pattern = script.NewPattern(stage.re); stage.kind == script.HoleHolds {
+			c.Operand = &script.Reference{Name: stage.text}
+		}
 	case stage.kind == script.OnTurns:
 		c.Operand = script.Turns(stage.turns)
-	case stage.kind == script.Like || stage.kind == script.HoldsLike:
-		like, fault := code.ParseLike(stage.text, false)
+	case stage.kind == script.Like || stage.kind == script.HoldsLike || stage.kind.SeeksNodes():
+		pattern, fault := like.Parse(stage.text, like.Options{Nodes: stage.kind.SeeksNodes()})
 		if fault != nil {
 			return c, fault
 		}
-		c.Pattern = &script.Pattern{Like: like}
-		return c, script.CheckLike(like, language)
+		c.Pattern = &script.Pattern{Like: pattern}
+		return c, script.CheckLike(pattern, language)
 	case stage.kind != script.Lines && stage.kind != script.Arguments && !stage.kind.Is(script.NeedsLanguage):
 		return c, errors.New("stage has no pattern")
 	}
@@ -144,7 +150,7 @@ func (p Pipeline) Select(ctx context.Context, text []byte) iter.Seq2[Selection, 
 
 // Changes returns the changes that action makes to the pieces that pass through p.
 func (p Pipeline) Changes(ctx context.Context, text []byte, action Action) ([]Change, error) {
-	s, env, err := p.script(action)
+	s, env, err := p.script(action.command())
 	if err != nil {
 		return nil, err
 	}
@@ -153,7 +159,35 @@ func (p Pipeline) Changes(ctx context.Context, text []byte, action Action) ([]Ch
 
 // Apply returns a copy of text with those changes made.
 func (p Pipeline) Apply(ctx context.Context, text []byte, action Action) ([]byte, error) {
-	s, env, err := p.script(action)
+	return p.apply(ctx, text, action.command())
+}
+
+// Rewrite returns a copy of text with each piece that passes through p replaced as R does it: by a
+// dollar template of code, which is made to fit its place. Where nothing fits, the piece stays, and
+// [OnWarning] is told. With no such stage, that is an error.
+func (p Pipeline) Rewrite(ctx context.Context, text []byte, template string) ([]byte, error) {
+	var holes []string
+	for _, stage := range p {
+		if pattern, fault := like.Parse(stage.text, like.Options{}); fault == nil {
+			holes = append(holes, pattern.Names...)
+		}
+	}
+	last, fault := script.NewRefit(template, holes)
+	if fault != nil {
+		return nil, newError(script.Place{Line: len(p)}, fault.Err)
+	}
+	if !slices.ContainsFunc(p, func(stage Stage) bool { return stage.kind == takesWarnings }) {
+		p = append(slices.Clip(p), OnWarning(func(w *Error) error { return w }))
+	}
+	return p.apply(ctx, text, last)
+}
+
+func (action Action) command() *script.Command {
+	return &script.Command{Kind: script.Call, Operand: &script.Function{Value: action}}
+}
+
+func (p Pipeline) apply(ctx context.Context, text []byte, last *script.Command) ([]byte, error) {
+	s, env, err := p.script(last)
 	if err != nil {
 		return nil, err
 	}

@@ -64,3 +64,39 @@ func GLike(pattern string) Stage { return Stage{kind: script.HoldsLike, text: pa
 
 // VLike passes on the pieces that hold none.
 func VLike(pattern string) Stage { return Stage{kind: script.HoldsLike, text: pattern, inverse: true} }
+
+// XNode passes on each node of the code that reads like a pattern, in which $name takes one
+// node and $*name a run of them. Matches may nest, and the outer comes first. Of an [Action]'s
+// changes to both, the outer stands; [Pipeline.Rewrite] makes both.
+func XNode(pattern string) Stage { return Stage{kind: script.Nodes, text: pattern} }
+
+// YNode passes on the pieces before, between and after the outermost of those of [XNode].
+func YNode(pattern string) Stage { return Stage{kind: script.Nodes, text: pattern, inverse: true} }
+
+// GNode passes on the pieces that are or hold a node like a pattern.
+func GNode(pattern string) Stage { return Stage{kind: script.HoldsNode, text: pattern} }
+
+// VNode passes on the other pieces.
+func VNode(pattern string) Stage { return Stage{kind: script.HoldsNode, text: pattern, inverse: true} }
+
+// GInside passes on the pieces that lie within a larger node like a pattern.
+func GInside(pattern string) Stage { return Stage{kind: script.InNode, text: pattern} }
+
+// VInside passes on the other pieces.
+func VInside(pattern string) Stage { return Stage{kind: script.InNode, text: pattern, inverse: true} }
+
+// XStmt passes on each outermost statement in a piece.
+func XStmt() Stage { return Stage{kind: script.Statements} }
+
+// XHole passes on the text of a hole or a group of an earlier stage, by its name or its number.
+func XHole(name string) Stage { return Stage{kind: script.Hole, text: name} }
+
+// GHole passes on the pieces for which that text holds a match of re. Under [regexp9.Options].Edges, ^ and $ are its ends.
+func GHole(name string, re *regexp9.Regexp) Stage {
+	return Stage{kind: script.HoleHolds, text: name, re: re}
+}
+
+// VHole passes on the other pieces.
+func VHole(name string, re *regexp9.Regexp) Stage {
+	return Stage{kind: script.HoleHolds, text: name, re: re, inverse: true}
+}

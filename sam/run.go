@@ -1,6 +1,7 @@
 package sam
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -23,10 +24,11 @@ type runner struct {
 	touched        []*File
 	undos          []undoRequest
 	warnings       []error
-	doubts         int             // that it has warned of
-	depth          int             // of loops
-	passed         *script.Command // the latest whose rewrite of code gave no doubt
-	ticks          uint
+	doubts         int // that it has warned of
+	depth          int // of loops
+	nesting
+	rewrites rewrites
+	ticks    uint
 
 	scratch, expanded []byte
 	groups, spans     []int
@@ -48,6 +50,9 @@ func (r *runner) runStatement() error {
 		r.touch(current)
 		err = r.exec(r.statement.Command, current)
 	}
+	if err == nil {
+		err = cmp.Or(r.checkRewrites(), r.settleDrafts())
+	}
 	if err == nil && len(r.undos) > 0 && r.changing() {
 		err = errors.New("can't undo while changing")
 	}
@@ -66,7 +71,7 @@ func (r *runner) runStatement() error {
 		if err != nil {
 			f.dot, f.mark = f.saved.dot, f.saved.mark
 		}
-		f.touched, f.log, f.pending = false, buffer.Log{}, pending{}
+		f.touched, f.log, f.pending, f.draft = false, buffer.Log{}, pending{}, nil
 	}
 	return locate(err, r.statement.Command)
 }
@@ -99,6 +104,9 @@ func (r *runner) touch(f *File) {
 		mergeGap = buffer.MergeClose
 	}
 	f.log = buffer.NewLog(&f.text, mergeGap)
+	if r.statement.Nests {
+		r.startDraft(f)
+	}
 	r.touched = append(r.touched, f)
 }
 

@@ -19,8 +19,8 @@ import (
 // there, whose offsets count from the start of that part. Neither lasts beyond the
 // call, and an error from it ends the scan.
 //
-// The text is one part if src is a [*bytes.Buffer], if env has a Trace, or if [Script.Streams]
-// reports false for no result. The script must then not print after it has changed the text.
+// If [Script.Streams] reports false for no result, the text is one part. Only the last
+// command may then change it, and none may concern whole files. The selections of a part can be gone through once.
 func (s *Script) Scan(ctx context.Context, src io.Reader, env Env,
 	visit func(part []byte, selected iter.Seq[Selection]) error) error {
 	if _, isHeld := src.(*bytes.Buffer); (isHeld || env.Trace != nil) && !s.revises || !s.Streams(false) {
@@ -43,7 +43,7 @@ func (s *Script) Scan(ctx context.Context, src io.Reader, env Env,
 
 func (s *Script) scanWhole(ctx context.Context, src io.Reader, env Env, visit func([]byte, iter.Seq[Selection]) error) error {
 	if s.revises {
-		return errors.New("the script needs all of its text at once")
+		return errors.New("a script that cannot stream may change the text only in its last command, to be scanned")
 	}
 	text, err := readAll(ctx, src)
 	if err != nil {
@@ -59,7 +59,12 @@ func (s *Script) scanWhole(ctx context.Context, src io.Reader, env Env, visit fu
 // visitRun gives visit a part of a text, which starts at an offset, and what run selects there as it goes.
 func visitRun(visit func([]byte, iter.Seq[Selection]) error, part []byte, start int, env *Env, run func() error) error {
 	var failure error
+	hasRun := false
 	err := visit(part, func(yield func(Selection) bool) {
+		if hasRun {
+			return
+		}
+		hasRun = true
 		env.Select = func(s Selection) error {
 			for i, offset := range s.Groups {
 				s.Groups[i] = max(offset-start, -1)

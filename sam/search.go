@@ -3,6 +3,7 @@ package sam
 import (
 	"github.com/sam9-tools/sam9/regexp9"
 	"github.com/sam9-tools/sam9/sam/internal/buffer"
+	"github.com/sam9-tools/sam9/sam/internal/like"
 	"github.com/sam9-tools/sam9/sam/internal/script"
 )
 
@@ -12,9 +13,10 @@ type search struct {
 	buffer.Window
 	nextLine int // the end of the range, if it belongs to the next line; else -1
 	matched  bool
-	memories *[2]memory // of a forward address
-	covers   *File      // of a backward one, the file that it has been started on the whole of
-	holes    []int      // stand for the groups, if it is a like-pattern and so has no Searcher
+	memories *[2]memory   // of a forward address
+	covers   *File        // of a backward one, the file that it has been started on the whole of
+	holes    []int        // stand for the groups, if it is a like-pattern and so has no Searcher
+	layout   *like.Layout // of the current match of a pattern for nodes
 }
 
 // search starts a search for p within a range of f.

@@ -54,7 +54,7 @@ func (f *filter) join(run *edit.Run, paths []string) error {
 	run.In, run.System = in, host.System{Text: f.Text, Warn: f.Warn}
 	run.Env = sam.Env{
 		Stdout: os.Stdout, Positions: os.Stdout, Name: textfile.DisplayName(paths[0]),
-		Warn: f.warnOfRun, Trace: f.Trace,
+		Warn: f.WarnOfScript, Trace: f.Trace,
 	}
 	if joinsPlaces {
 		run.Env.Parts = in.Parts
@@ -73,15 +73,4 @@ func (f *filter) join(run *edit.Run, paths []string) error {
 		return err
 	}
 	return errors.Join(err, run.Close())
-}
-
-// warnOfRun leaves out what the user is about to see for themselves.
-func (f *filter) warnOfRun(w *sam.Error) error {
-	if _, shows := errors.AsType[interface {
-		error
-		ShowsInResult()
-	}](w); shows && !f.Strict && !f.quiet {
-		return nil
-	}
-	return f.WarnOfScript(w)
 }

@@ -1,9 +1,11 @@
 package cli
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/sam9-tools/sam9/internal/textfile"
@@ -22,8 +24,9 @@ const (
 
 // A tally counts the files of a walk.
 type tally struct {
-	taken, noLanguage atomic.Int64
-	otherLanguage     atomic.Int64 // by their names, than that of --lang
+	taken, binary, noLanguage atomic.Int64
+	otherLanguage             atomic.Int64 // by their names, than that of --lang
+	languages                 sync.Map     // of the files that are taken
 }
 
 // Open opens and loads an entry. If the Input is not nil, it must be closed. One that is
@@ -37,22 +40,25 @@ func (c *Command) Open(e walk.Entry, r textfile.Request) (in *textfile.Input, v 
 		return nil, Taken, err
 	}
 	own, needsOne := "", c.Text.Code && !e.Named
-	if needsOne {
+	if c.Text.Code {
 		own = sam.LanguageOf(e.Path, in.Head())
+		c.tally.languages.LoadOrStore(cmp.Or(c.Syntax.Language, own), true)
 	}
 	startsBinary := r.SkipsBinary && textfile.IsBinary(in.Head())
 	if needsOne && own == "" && c.Syntax.Language == "" && !startsBinary {
 		if r.SkipsBinary && in.IsBinary() {
+			c.tally.binary.Add(1)
 			return in, Binary, nil
 		}
 		c.tally.noLanguage.Add(1)
 		return in, NoLanguage, nil
 	}
 	if err = in.Load(); startsBinary || r.SkipsBinary && in.IsHeld() && in.IsBinary() {
+		c.tally.binary.Add(1)
 		return in, Binary, err
 	}
 	c.tally.taken.Add(1)
-	if own != "" && c.Syntax.Language != "" && own != sam.LanguageNamed(c.Syntax.Language) {
+	if needsOne && own != "" && c.Syntax.Language != "" && own != sam.LanguageNamed(c.Syntax.Language) {
 		c.tally.otherLanguage.Add(1)
 	}
 	return in, Taken, err
@@ -66,27 +72,39 @@ func Plural(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// EndWalk is told how many files a walk has found, and says what it has left out.
-func (c *Command) EndWalk(found int) (err error) {
+// EndWalk says what a walk has left out, and whether its files' languages could read the script.
+// It is told how many files were found, and whether any that is binary has had a warning.
+func (c *Command) EndWalk(script *sam.Script, found int, warnedOfBinary bool) (err error) {
 	for _, doubt := range c.Walk.Doubts.All() {
-		err = c.Warn("", doubt)
+		err = cmp.Or(err, c.Warn("", doubt))
 	}
+	var languages []string
+	for name := range c.tally.languages.Range {
+		languages = append(languages, name.(string))
+	}
+	slices.Sort(languages)
+	if fault := script.Check(languages...); fault != nil {
+		return fault
+	}
+	taken := c.tally.taken.Load()
 	if n := c.tally.noLanguage.Load(); n > 0 {
 		passed := fmt.Errorf("passed over %s in no known language; --lang names one", Plural(int(n), "file"))
-		if c.tally.taken.Load() == 0 {
+		if taken == 0 {
 			return passed
 		} else if !c.NoWarnings {
 			c.Printf("%v", passed)
 		}
 	}
-	if n := c.tally.otherLanguage.Load(); n > 0 {
-		return c.Warn("", fmt.Sprintf("--lang read %s of other languages as %s; to choose files by language, use -t",
-			Plural(int(n), "file"), c.Syntax.Language))
+	switch n := c.tally.otherLanguage.Load(); {
+	case n > 0:
+		return cmp.Or(err, c.Warn("", fmt.Sprintf("--lang read %s of other languages as %s; to choose files by language, use -t",
+			Plural(int(n), "file"), c.Syntax.Language)))
+	case found == 0:
+		return cmp.Or(err, c.warnOfEmptyWalk())
+	case taken == 0 && c.tally.binary.Load() > 0 && !warnedOfBinary:
+		return cmp.Or(err, c.Warn("", "no file is left to search; binary files need --binary"))
 	}
-	if found > 0 {
-		return err
-	}
-	return errors.Join(err, c.warnOfEmptyWalk())
+	return err
 }
 
 func (c *Command) warnOfEmptyWalk() error {

@@ -16,5 +16,11 @@ var wording = []string{
 	"this looks like a suffix for backups", "a suffix for backups is attached to the flag, as in -i.bak",
 }
 
-// InFlags returns a library's message with flags in place of the options that it names.
-func InFlags(message string) string { return strings.NewReplacer(wording...).Replace(message) }
+// InFlags returns a library's message with flags in place of the options that it names. The name of a file stays as it is.
+func InFlags(message string) string {
+	flags := strings.NewReplacer(wording...)
+	if before, rest, isOfFile := strings.Cut(message, "can't "); isOfFile && strings.Contains(rest, ` "`) {
+		return flags.Replace(before) + "can't " + rest
+	}
+	return flags.Replace(message)
+}

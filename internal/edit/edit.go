@@ -77,7 +77,11 @@ func (r *Run) pass(ctx context.Context, src io.Reader) (err error) {
 // list is [sam.Script.Run] for a text whose changes are wanted one by one.
 func (r *Run) list(ctx context.Context, env sam.Env, system *host.System, dst io.Writer) error {
 	editor, text := sam.NewEditor(env), r.In.Text()
-	file := editor.Add(sam.Document{Text: text, Dot: sam.Range{End: len(text)}})
+	document := sam.Document{Text: text, Dot: sam.Range{End: len(text)}}
+	if r.Lists {
+		document.Name = env.Name
+	}
+	file := editor.Add(document)
 	system.Changes = func(any) []sam.Change { return file.Changes() }
 	err := editor.Run(ctx, r.Script)
 	r.Changes = file.Changes()

@@ -3,6 +3,7 @@ package lineedit
 import (
 	"io"
 	"strings"
+	"time"
 )
 
 type action uint8
@@ -105,8 +106,11 @@ func (k *keyboard) next() (key, error) {
 	if k.pasted != "" {
 		return k.nextPasted(), nil
 	}
+	asked := time.Now()
 	b, err := k.readByte()
-	endsPair := k.afterReturn && b == "\n"
+	// A newline that is already waiting after a carriage return ends the same line.
+	const together = 30 * time.Millisecond
+	endsPair := b == "\n" && k.afterReturn && time.Since(asked) < together
 	switch k.afterReturn = b == "\r"; {
 	case err != nil || endsPair:
 		return key{action: nothing}, err

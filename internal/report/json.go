@@ -9,6 +9,7 @@ import (
 
 // A span is a piece of a file in the JSON output.
 type span struct {
+	Name      string `json:"name,omitempty"`
 	ByteStart int    `json:"byte_start"`
 	ByteEnd   int    `json:"byte_end"`
 	RuneStart int    `json:"rune_start"`
@@ -28,7 +29,7 @@ type record struct {
 func (p *printer) json(it item) {
 	spanOf := func(r sam.Range) *span {
 		start, end := p.stored.Locate(r.Start), p.stored.Locate(r.End)
-		return &span{start.Byte, end.Byte, start.Rune, end.Rune, string(p.text[r.Start:r.End])}
+		return &span{"", start.Byte, end.Byte, start.Rune, end.Rune, string(p.text[r.Start:r.End])}
 	}
 	at := p.locate(it.Start)
 	rec := record{File: p.name, Line: at.lines + 1, Column: at.runes + 1, span: *spanOf(it.Range), Groups: []*span{}}
@@ -36,6 +37,7 @@ func (p *printer) json(it item) {
 		var group *span
 		if it.groups[i] >= 0 {
 			group = spanOf(sam.Range{Start: it.groups[i], End: it.groups[i+1]})
+			group.Name = it.name(i / 2)
 		}
 		rec.Groups = append(rec.Groups, group)
 	}

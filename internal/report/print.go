@@ -38,6 +38,7 @@ type printer struct {
 type item struct {
 	sam.Range
 	groups  []int
+	name    func(group int) string
 	printed []byte
 }
 
@@ -113,7 +114,10 @@ func (p *printer) add(s *sam.Selection) error {
 		return errEnough
 	}
 	p.result.count++
-	it := item{sam.Range{Start: s.Start + p.partAt, End: s.End + p.partAt}, s.Groups, s.Formatted}
+	it := item{sam.Range{Start: s.Start + p.partAt, End: s.End + p.partAt}, s.Groups, nil, s.Formatted}
+	if s.Groups != nil {
+		it.name = s.GroupName
+	}
 	if len(p.waiting) == 0 && p.isReady(it.Range) {
 		p.print(it)
 	} else {

@@ -101,7 +101,7 @@ func (s *Search) Run(paths []string) int {
 		s.trouble = s.Report(r.Path, errors.Join(s.Warn(r.Path, r.warning), r.err)) != cli.OK || s.trouble
 	})
 
-	trouble := s.Report("", errors.Join(s.out.Flush(), s.EndWalk(files))) != cli.OK || s.trouble || s.Stopped()
+	trouble := s.Report("", errors.Join(s.out.Flush(), s.EndWalk(s.Script, files, false))) != cli.OK || s.trouble || s.Stopped()
 	s.Explain(s.Script)
 	switch {
 	case s.found && (!trouble || s.Format == Nothing && !s.Stopped()):

@@ -48,7 +48,9 @@ func (w *worker) search(ctx context.Context, e walk.Entry, takeTurn func()) resu
 		request.Hold = maxHeldFile
 	}
 	if e.IsStream { // a read from it may outlast the search
-		request.Buffer = nil
+		if request.Buffer = nil; !e.Named && !w.Binary { // only all of it shows that it is not binary
+			request.Hold = textfile.Unlimited
+		}
 		if !s.awaitTurn() {
 			return *s.result
 		}
@@ -95,7 +97,10 @@ func (s *sink) warn(_, warning string) error {
 // scan runs the script on the input for as long as that keeps one form.
 func (s *sink) scan(src io.Reader) error {
 	s.printer.form = s.in.Form
-	env := sam.Env{Name: textfile.DisplayName(s.Path), NamePositions: true, SkipGroups: s.Format != JSON, Trace: s.Trace}
+	env := sam.Env{
+		Name: textfile.DisplayName(s.Path), OneOfMany: true, NamePositions: true,
+		SkipGroups: s.Format != JSON, Trace: s.Trace,
+	}
 	env.Positions = positionWriter{s.printer}
 	env.Warn = func(doubt *sam.Error) error {
 		s.doubts = append(s.doubts, doubt)

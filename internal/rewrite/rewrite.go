@@ -107,7 +107,7 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	})
 	if working.Err() == nil {
 		meter.pause(func() {
-			status = max(status, j.Report("", errors.Join(j.EndWalk(found), j.warnOfBinaries(binaries))))
+			status = max(status, j.Report("", errors.Join(j.EndWalk(j.Script, found, len(binaries) > 0), j.warnOfBinaries(binaries))))
 		})
 	}
 

@@ -18,7 +18,7 @@ type comparer struct {
 	// differ is called at the first difference. It returns where all the content is to go, or nil.
 	differ func() (*safefile.Staged, error)
 
-	same    int64 // how much was
+	same    int64 // how much has come that is the same
 	differs bool
 	staged  *safefile.Staged
 }

@@ -111,6 +111,7 @@ func (w *worker) edit(ctx context.Context, in *textfile.Input, r *result) error 
 
 func (w *worker) env(r *result) sam.Env {
 	env := sam.Env{Name: textfile.DisplayName(r.Path), Stdout: &r.printed, Positions: &r.printed, Trace: w.Trace}
+	env.OneOfMany = true
 	if w.Diff { // what the script prints must not spoil the patch
 		env.Stdout, env.Positions = os.Stderr, os.Stderr
 	}

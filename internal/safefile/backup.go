@@ -58,7 +58,7 @@ func sameContent(a, b *io.SectionReader) bool {
 // stageCopy prepares content to take the place of whatever is at copyPath, as a file like the one at path.
 func stageCopy(path, copyPath string, info fs.FileInfo, content *io.SectionReader) (*Staged, error) {
 	existing, err := os.Lstat(copyPath)
-	if err == nil && existing.IsDir() {
+	if err == nil && !existing.Mode().IsRegular() {
 		return nil, named(copyPath, errNotRegular)
 	}
 	s := &Staged{name: copyPath, target: copyPath, exists: err == nil, perm: 0o600, isCopy: true}

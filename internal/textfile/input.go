@@ -140,8 +140,11 @@ func (in *Input) holdAll() error {
 	for in.err == nil {
 		if left := in.src.left(); left >= math.MaxInt-int64(len(in.text)) {
 			return FileError(in.src.path, errors.New("too large to hold in memory"))
-		} else if left > 0 {
-			in.grow(int(left) + 1) // which has room to see the end
+		} else if room := int(left) + 1; left > 0 && len(in.text)+room > cap(in.text) { // with room to see the end
+			if len(in.src.paths) > 0 { // growing for each of many files would copy all before it
+				room = max(room, len(in.text))
+			}
+			in.grow(room)
 		} else if len(in.text) == cap(in.text) {
 			in.grow(len(in.text))
 		}
@@ -155,10 +158,7 @@ func (in *Input) holdAll() error {
 		in.text = DropCR(in.text[:0], in.text)
 	}
 	in.Form = in.Form.spelled(in.text, in.src.odd)
-	if len(in.Paths) > 1 {
-		in.reviewStarts()
-	}
-	in.doubt(in.src.path, in.src.Doubts(in.text))
+	in.reviewHeld()
 	return nil
 }
 
@@ -221,7 +221,7 @@ func (in *Input) Parts(yield func(int, string) bool) {
 
 // Close closes the file that is being read. One that is not regular stays open unless it has ended, as a read may be waiting on it.
 func (in *Input) Close() {
-	if in.isHeld || in.size >= 0 {
+	if in.isHeld || in.size >= 0 || in.src.hasEnded.Load() {
 		in.src.close()
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"slices"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -22,6 +23,8 @@ type joined struct {
 	begun   bool   // its form is known
 	ended   bool   // it has no more than pending
 	pending []byte // decoded, and not yet passed on
+
+	hasEnded atomic.Bool // all have, so no read can be waiting
 
 	passed start   // where the next file would start; its newlines count only if Parts is set
 	starts []start // of those opened
@@ -63,6 +66,7 @@ func (j *joined) Read(p []byte) (n int, err error) {
 	if err != nil {
 		return n, FileError(j.path, err)
 	} else if j.isOver() {
+		j.hasEnded.Store(true)
 		return n, io.EOF
 	}
 	return n, nil

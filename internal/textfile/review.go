@@ -8,6 +8,7 @@ type review struct {
 	ends       Ends // of what has passed, if it is watched
 	isUnjudged bool // it is a pipe whose first line was too long to wait for
 	reviewed   int  // how many files' starts have been
+	examined   int  // the number of the file that the examiner is in
 	warned     map[string]bool
 	fault      error // from Warn
 }
@@ -28,6 +29,9 @@ func (in *Input) reviewPart(text []byte, isLast bool) {
 	if in.Watched && !in.Form.CRLF || in.isUnjudged {
 		in.ends.Write(text)
 	}
+	if in.arriving == nil && in.examined != len(in.src.starts) { // each file has its own doubts
+		in.examiner.found, in.examined = Doubts{}, len(in.src.starts)
+	}
 	found := in.examiner.examine(text, isLast)
 	if in.arriving != nil { // src is in use
 		return
@@ -35,6 +39,22 @@ func (in *Input) reviewPart(text []byte, isLast bool) {
 	in.reviewStarts()
 	found.LateCRLF = in.isUnjudged && in.ends.CRLF
 	in.doubt(in.src.path, found)
+}
+
+// reviewHeld warns of each file of a text that is held.
+func (in *Input) reviewHeld() {
+	starts := in.src.starts
+	if len(starts) == 1 || in.Form.CRLF { // which has moved the starts, and leaves no doubt about line ends
+		in.doubt(in.onlyPath(), in.src.Doubts(in.text))
+		return
+	}
+	for i, start := range starts {
+		end := len(in.text)
+		if i+1 < len(starts) {
+			end = starts[i+1].bytes
+		}
+		in.doubt(start.path, in.src.Doubts(in.text[start.bytes:end]))
+	}
 }
 
 // reviewAhead warns now of what can be seen ahead.

@@ -158,9 +158,9 @@ type crlfReader struct {
 	isSure   bool   // there is no such line, so none need be held until its end has come
 	switched bool   // one has come, and held starts with it
 	held     []byte // has not lost its carriage returns
-	ready    []byte // has
+	ready    []byte // has lost them
 	buf      []byte
-	err      error // follows that
+	err      error // comes after what is ready
 }
 
 func (r *crlfReader) read(p []byte, src func([]byte) (int, error)) (n int, err error) {

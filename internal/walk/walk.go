@@ -69,13 +69,14 @@ func Files(paths []string, o *Options) iter.Seq[Entry] {
 			w.yield = once(yield)
 		}
 		for _, path := range named {
-			if !w.root(path, true) {
+			if !w.root(path, "", true) {
 				return
 			}
 		}
 		here, _ := os.Getwd()
 		for _, path := range listed {
-			if w.reaches(here, path) && !w.root(path, false) {
+			inRoot := fromHere(here, path)
+			if w.reaches(path, inRoot) && !w.root(path, inRoot, false) {
 				return
 			}
 		}
@@ -90,26 +91,31 @@ func once(yield func(Entry) bool) func(Entry) bool {
 		if !strings.Contains(path, "..") { // after a link, that is not the directory before it
 			path = filepath.Clean(path)
 		}
-		isNew := !seen[path]
+		isNew := !seen[path] || e.Named // which is taken even if it is binary
 		seen[path] = true
 		return !isNew || yield(e)
 	}
 }
 
-// reaches reports whether the globs and types would let a walk from the directory here find a path.
-func (w *walker) reaches(here, path string) bool {
+// fromHere returns a path with slashes, from a directory if it is below that.
+func fromHere(here, path string) string {
+	path = filepath.Clean(path)
+	if below, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(below) {
+		path = below
+	}
+	return filepath.ToSlash(path)
+}
+
+// reaches reports whether the globs and types would let a walk from the current directory find a path.
+func (w *walker) reaches(path, inRoot string) bool {
 	if len(w.Globs) == 0 && w.isOfType == nil {
 		return true
 	}
 	info, err := os.Stat(path)
 	isDir := err != nil || info.IsDir() // what is missing is reported, unless it is excluded
 	printed, _ := filepath.Split(path)
-	inRoot := filepath.Clean(path)
-	if below, err := filepath.Rel(here, inRoot); err == nil && filepath.IsLocal(below) {
-		inRoot = below
-	}
 	var d directory
-	names := strings.Split(filepath.ToSlash(inRoot), "/")
+	names := strings.Split(inRoot, "/")
 	for _, name := range names[:len(names)-1] {
 		if name != "" && name != ".." && !w.selects(&d, name, true) {
 			return false
@@ -138,7 +144,7 @@ type directory struct {
 	err     error
 }
 
-func (w *walker) root(path string, named bool) bool {
+func (w *walker) root(path, inRoot string, named bool) bool {
 	switch info, err := os.Stat(path); {
 	case path == "-" || err == nil && !info.IsDir():
 		return w.yield(Entry{Path: path, Named: named, IsStream: path == "-" || !info.Mode().IsRegular()})
@@ -148,6 +154,9 @@ func (w *walker) root(path string, named bool) bool {
 		return w.yield(Entry{Path: path, Named: true, Err: errors.New("is a directory; use -r to go into it")})
 	}
 	d := &directory{prefix: prefixOf(path)}
+	if inRoot != "" && inRoot != "." {
+		d.inRoot = inRoot + "/"
+	}
 	if !w.NoIgnore {
 		d.scope = inheritedScope(path, &w.Doubts)
 	}

@@ -17,7 +17,7 @@ type retrospect struct {
 	answers [2]answer
 }
 
-// An answer is the last match by each offset from its end to another. An end of -1 is none.
+// An answer is a match that is known to be the last, for any search that starts between its end and to. An end of -1 is none.
 type answer struct {
 	start, end, to int
 	isKnown        bool

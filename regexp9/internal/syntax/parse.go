@@ -60,7 +60,12 @@ type parser struct {
 
 // Parse parses expr. The empty expression matches the empty string.
 func Parse(expr string, dialect Dialect, ignoreCase bool) (*Pattern, *Fault) {
-	p := &parser{dialect: dialect, expr: expr, flags: flags{fold: ignoreCase}}
+	return ParseWith(expr, dialect, ignoreCase, false)
+}
+
+// ParseWith is Parse for a pattern whose ^ and $ may be the edges of the range.
+func ParseWith(expr string, dialect Dialect, ignoreCase, edges bool) (*Pattern, *Fault) {
+	p := &parser{dialect: dialect, expr: expr, flags: flags{fold: ignoreCase, edges: edges}}
 	p.Names = []string{""}
 	p.First, p.Ordered, p.ordered = dialect == Perl, dialect == Perl, dialect == Perl
 	p.slabSize = min(len(expr)+2, 256)
@@ -174,7 +179,7 @@ func (p *parser) alternatives() *Node {
 func (p *parser) branch() *Node {
 	base, start := len(p.stack), p.pos
 	if p.dialect == Basic && p.accept("^") {
-		p.stack = append(p.stack, p.assert(LineStart))
+		p.stack = append(p.stack, p.anchor(LineStart, RangeStart))
 	}
 	for first := true; !p.atBranchEnd(); first = false {
 		if atom := p.atom(first); atom != nil {
@@ -274,14 +279,10 @@ func (p *parser) atom(first bool) *Node {
 		return p.bracket(at)
 	case r == '\\':
 		return p.escape(at)
-	case r == '^' && p.edges:
-		return p.assert(RangeStart)
-	case r == '$' && p.edges:
-		return p.assert(RangeEnd)
 	case r == '^' && p.dialect != Basic:
-		return p.assert(LineStart)
+		return p.anchor(LineStart, RangeStart)
 	case r == '$' && (p.dialect != Basic || p.atBranchEnd()):
-		return p.assert(LineEnd)
+		return p.anchor(LineEnd, RangeEnd)
 	default:
 		return p.literal(r)
 	}
@@ -375,6 +376,13 @@ func (p *parser) groupFlags(open int) bool {
 	}
 	p.fail(open, "unmatched `('")
 	return false
+}
+
+func (p *parser) anchor(ofLine, ofRange Cond) *Node {
+	if p.edges {
+		return p.assert(ofRange)
+	}
+	return p.assert(ofLine)
 }
 
 func (p *parser) assert(c Cond) *Node {

@@ -34,6 +34,8 @@ type Log struct {
 
 	// Spill, if set in a Rewrite, takes the new version as it grows, in place of the arena.
 	Spill func([]byte)
+	// Divert, if set, takes each change in place of the Log, in any order. The text lasts only as long as the call.
+	Divert func(start, end int, text []byte)
 
 	count     int   // of changes, before merging
 	result    Range // in the new text: what dot becomes
@@ -42,6 +44,9 @@ type Log struct {
 
 // NewLog returns an empty Log for b, which merges changes across gaps of up to mergeGap.
 func NewLog(b *Buffer, mergeGap int) Log { return Log{text: b, mergeGap: mergeGap} }
+
+// Emptied returns a Log like l that has no changes, and diverts none.
+func (l *Log) Emptied() Log { return NewLog(l.text, l.mergeGap) }
 
 // Count returns how many changes have been logged.
 func (l *Log) Count() int { return l.count }
@@ -118,6 +123,13 @@ func (l *Log) Replace(start, end int, text []byte) error {
 // ReplaceIn is Replace for a change within w, from which the gap before it can be copied.
 func (l *Log) ReplaceIn(w *Window, start, end int, text []byte) error {
 	nothing := start == end && len(text) == 0
+	if l.Divert != nil {
+		if !nothing {
+			l.count++
+			l.Divert(start, end, text)
+		}
+		return nil
+	}
 	if start < l.end {
 		if nothing {
 			return nil

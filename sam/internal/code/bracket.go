@@ -10,7 +10,8 @@ func IsOpener(b byte) bool { return b == '(' || b == '[' || b == '{' }
 
 func isCloser(b byte) bool { return b == ')' || b == ']' || b == '}' }
 
-func closerOf(opener byte) byte {
+// CloserOf returns the partner of an opening bracket.
+func CloserOf(opener byte) byte {
 	if opener == '(' {
 		return ')'
 	}
@@ -20,8 +21,10 @@ func closerOf(opener byte) byte {
 // brackets is what a Source has learnt of them, for each kind.
 type brackets [3]struct {
 	code, prose unclosed
-	judged      bool
-	misread     bool
+	// passages has, by its end, the partners in each that has a bracket with none on its own line or in its own piece.
+	passages map[int32]map[int]int
+	judged   bool
+	misread  bool
 }
 
 func kindOf(opener byte) int { return int(opener>>5) - 1 }
@@ -57,7 +60,7 @@ func (u *unclosed) survey(text []byte, open, limit int, pieces iter.Seq[Range]) 
 // bracketsIn yields the offset of each bracket of one kind, with 1 if it opens and -1 if it closes.
 func bracketsIn(text []byte, opener byte, pieces iter.Seq[Range]) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		closer := closerOf(opener)
+		closer := CloserOf(opener)
 		for piece := range pieces {
 			for i, b := range text[piece.Start:piece.End] {
 				if b == opener && !yield(piece.Start+i, 1) || b == closer && !yield(piece.Start+i, -1) {
@@ -125,7 +128,7 @@ func (s *Source) Partner(open, limit int) (end int) {
 		if isDelimiter := open-int(around.start) < int(around.end-around.passage); isDelimiter { // as in Lua's [[
 			around.passage = around.end
 		}
-		return known.prose.partnerInProse(s.text[:min(limit, int(around.passage))], open, around)
+		return s.partnerInProse(open, min(limit, int(around.passage)), around)
 	}
 	if known.code.has(open, limit) {
 		return -1
@@ -136,23 +139,55 @@ func (s *Source) Partner(open, limit int) (end int) {
 	return end
 }
 
-// partnerInProse tries the general rule, and once that has failed in a passage, only counts.
-func (u *unclosed) partnerInProse(text []byte, open int, around stretch) int {
-	if open >= len(text) {
+// partnerInProse tries the general rule, first in the bracket's own stretch and then in the
+// rest of its passage. Failing that, it counts brackets in that stretch, whatever quotes it has.
+func (s *Source) partnerInProse(open, limit int, around stretch) int {
+	known, own := &s.brackets[kindOf(s.text[open])], s.text[:min(limit, int(around.end))]
+	if open >= len(own) {
 		return -1
 	}
-	rest := func(yield func(Range) bool) { yield(Range{open, len(text)}) }
-	if !u.covers(open, len(text)) {
-		g := guesser{noComments: around.alone} // or the next line of a comment would be passed over
-		if end, _ := g.partner(text, open); end >= 0 {
+	if known.passages[around.passage] == nil {
+		g := guesser{noComments: around.alone}
+		if end, _ := g.partner(own, open); end >= 0 {
 			return end
+		} else if known.passages == nil {
+			known.passages = map[int32]map[int]int{}
 		}
-		u.survey(text, open, len(text), rest)
+		known.passages[around.passage] = s.pairPassage(open, around)
 	}
-	if u.has(open, len(text)) {
+	if end, ok := known.passages[around.passage][open]; ok && end <= limit {
+		return end
+	}
+	rest := func(yield func(Range) bool) { yield(Range{open, len(own)}) }
+	if !known.prose.covers(open, len(own)) {
+		known.prose.survey(own, open, len(own), rest)
+	}
+	if known.prose.has(open, len(own)) {
 		return -1
 	}
-	return countToPartner(text, open, rest)
+	return countToPartner(own, open, rest)
+}
+
+// pairPassage returns the end of the partner of each bracket like the one at open, from there to the end
+// of its passage. It passes over quotations, and over the code and the other prose that the passage holds.
+func (s *Source) pairPassage(open int, around stretch) map[int]int {
+	opener, ends, waiting := s.text[open], map[int]int{}, []int(nil)
+	for i := s.after(open); i < len(s.stretches) && s.stretches[i].start < around.passage; i++ {
+		piece := s.stretches[i]
+		if piece.passage != around.passage && piece.extent != around.extent {
+			i = max(i, s.after(int(piece.passage))-1)
+			continue
+		}
+		text, g := s.text[:min(piece.end, around.passage)], guesser{noComments: true}
+		for at := max(int(piece.start), open); at < len(text); _, at = g.skip(text, at) {
+			if last := len(waiting) - 1; text[at] == opener {
+				waiting = append(waiting, at)
+			} else if text[at] == CloserOf(opener) && last >= 0 {
+				ends[waiting[last]], waiting = at+1, waiting[:last]
+			}
+		}
+	}
+	return ends
 }
 
 // A Pairer finds the partners of brackets for one pass through a text, by its language if it can.

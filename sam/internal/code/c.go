@@ -14,7 +14,7 @@ type cState struct {
 
 // cDirective notes what a # at the start of a line means for quotes.
 func (s *scanner) cDirective() bool {
-	if !s.startsLine(s.pos) {
+	if !s.StartsLine(s.pos) {
 		return false
 	}
 	s.c.directiveEnd = endOfLine(s.text, s.pos)
@@ -45,8 +45,8 @@ func (s *scanner) cQuote() bool {
 		if delimiter, _, found := bytes.Cut(rest, []byte("(")); found && !bytes.ContainsAny(delimiter, " )\\\t\n") {
 			return s.through(String, s.pos-len(word), s.pos+len(delimiter)+2, ")"+string(delimiter)+`"`)
 		}
-	case quote == '\'' && len(word) > 0 && isDigit(word[0]) && isWordByte(s.at(s.pos+1)): // 1'000
-		for isWordByte(s.at(s.pos)) || s.at(s.pos) == '\'' && isWordByte(s.at(s.pos+1)) {
+	case quote == '\'' && len(word) > 0 && IsDigit(word[0]) && IsWordByte(s.at(s.pos+1)): // 1'000
+		for IsWordByte(s.at(s.pos)) || s.at(s.pos) == '\'' && IsWordByte(s.at(s.pos+1)) {
 			s.pos++
 		}
 		return true

@@ -78,26 +78,26 @@ func isQuotation(text []byte, first, last int) bool {
 		return true
 	}
 	start := first
-	for start > max(first-3, 0) && isWordByte(text[start-1]) {
+	for start > max(first-3, 0) && IsWordByte(text[start-1]) {
 		start--
 	}
 	prefix := strings.ToLower(string(text[start:first]))
 	opens := prefix == "" || listed("r u b f t l e n br rb fr rf u8", prefix)
-	return opens && (last+1 == len(text) || !isWordByte(text[last+1]))
+	return opens && (last+1 == len(text) || !IsWordByte(text[last+1]))
 }
 
 // partner returns the offset after the bracket that closes the one at open, or -1.
 // It counts only brackets of that kind. If others nest wrongly on the way, stray
 // is the first that does, and otherwise -1.
 func (g *guesser) partner(text []byte, open int) (end, stray int) {
-	opener, closer := text[open], closerOf(text[open])
+	opener, closer := text[open], CloserOf(text[open])
 	expected, depth := make([]byte, 0, 32), 0
 	stray = -1
 	for i := open; i < len(text); {
 		b := text[i]
 		switch last := len(expected) - 1; {
 		case IsOpener(b):
-			expected = append(expected, closerOf(b))
+			expected = append(expected, CloserOf(b))
 		case !isCloser(b):
 			_, i = g.skip(text, i)
 			continue

@@ -21,7 +21,7 @@ func (s *scanner) previous() (end int, isString bool) {
 		if i >= 0 {
 			floor = int(s.stretches[i].end)
 		}
-		for end > floor && isSpace(s.text[end-1]) {
+		for end > floor && IsSpace(s.text[end-1]) {
 			end--
 		}
 		if end > floor || i < 0 || s.stretches[i].kind != Comment {
@@ -57,7 +57,7 @@ func (s *scanner) expectsOperand() bool {
 	case b == '+' || b == '-':
 		return s.at(end-2) != b
 	case b == '.': // 1. is a number, and ... spreads
-		return !isDigit(s.at(end - 2))
+		return !IsDigit(s.at(end - 2))
 	}
 	return true
 }
@@ -117,7 +117,7 @@ func (s *scanner) substitution() bool {
 // element starts one of JSX, unless the angle bracket compares, shifts or lists types.
 func (s *scanner) element() bool {
 	name := s.tagName(s.pos + 1)
-	isNoName := len(name) == 0 && s.at(s.pos+1) != '>' || isDigit(s.at(s.pos+1))
+	isNoName := len(name) == 0 && s.at(s.pos+1) != '>' || IsDigit(s.at(s.pos+1))
 	if isNoName || s.at(s.pos-1) == '<' || !s.expectsOperand() {
 		return false
 	}
@@ -158,8 +158,14 @@ func (s *scanner) isClosed(name []byte) bool {
 }
 
 func (s *scanner) openTag() {
-	s.push(frame{read: (*scanner).tag, start: int32(s.pos)})
+	s.spliced = extended(s.Source, s.pos, s.spliced, extent{start: int32(s.pos)})
+	s.push(frame{read: (*scanner).tag, start: int32(s.pos), spliced: int32(len(s.spliced))})
 	s.pos++
+}
+
+func (s *scanner) closeElement() {
+	s.spliced[s.top().spliced-1].end = int32(s.pos)
+	s.pop()
 }
 
 func (s *scanner) tag() {
@@ -181,7 +187,7 @@ func (s *scanner) tag() {
 		s.pos++
 	case s.has(s.pos, "/>"):
 		s.pos += 2
-		s.pop()
+		s.closeElement()
 	case !s.comment():
 		s.pos++
 	}
@@ -208,6 +214,6 @@ func (s *scanner) children() {
 		for s.pos++; s.pos < len(s.text) && s.text[s.pos-1] != '>'; {
 			s.pos++
 		}
-		s.pop()
+		s.closeElement()
 	}
 }

@@ -31,10 +31,10 @@ type Language struct {
 	angles      bool              // types take arguments between < and >
 	closures    bool              // parameters may stand between bars
 	arrow       bool              // -> picks a member
-	newlineEnds bool              // a newline can end a statement
-	offside     bool              // and outside brackets it always does
-	words       bool              // an operand runs to the next blank or redirection, and [[ is one bracket
-	prose       bool              // brackets need not nest, as in [0, 1)
+	NewlineEnds bool              // a newline can end a statement
+	Offside     bool              // and outside brackets it always does
+	Words       bool              // an operand runs to the next blank or redirection, and [[ is one bracket
+	Prose       bool              // brackets need not nest, as in [0, 1)
 
 	prepare   sync.Once
 	special   [256]bool // something other than plain code may start here
@@ -77,7 +77,7 @@ func (l *Language) ready() *Language {
 			}
 		}
 		for b := range l.inName {
-			l.inName[b] = isWordByte(byte(b)) || strings.IndexByte(l.nameBytes, byte(b)) >= 0
+			l.inName[b] = IsWordByte(byte(b)) || strings.IndexByte(l.nameBytes, byte(b)) >= 0
 		}
 		for word := range l.spans {
 			l.opensList[word[0]] = true
@@ -165,8 +165,27 @@ func interpreter(text []byte) string {
 	return ""
 }
 
-func isWordByte(b byte) bool          { return b == '_' || isDigit(b) || isLetter(b) || b >= 0x80 }
+func IsWordByte(b byte) bool          { return b == '_' || IsDigit(b) || isLetter(b) || b >= 0x80 }
 func isLetter(b byte) bool            { return 'a' <= b|0x20 && b|0x20 <= 'z' }
-func isDigit(b byte) bool             { return '0' <= b && b <= '9' }
-func isSpace(b byte) bool             { return b == ' ' || '\t' <= b && b <= '\r' }
+func IsDigit(b byte) bool             { return '0' <= b && b <= '9' }
+func IsSpace(b byte) bool             { return b == ' ' || '\t' <= b && b <= '\r' }
 func isOneOf(b byte, set string) bool { return strings.IndexByte(set, b) >= 0 }
+
+// All returns the languages, the least used first.
+func All() (all []*Language) {
+	for _, l := range slices.Backward(languages()) {
+		all = append(all, l.ready())
+	}
+	return all
+}
+
+// HasBackslashes reports whether they are a part of l's code.
+func (l *Language) HasBackslashes() bool { return l.special['\\'] }
+
+// Fuses reports whether two bytes, if nothing parts them, may be in one token or start a comment.
+func (l *Language) Fuses(a, b byte) bool {
+	pair := string([]byte{a, b})
+	return l.inName[a] && l.inName[b] ||
+		slices.ContainsFunc(l.longer[a], func(op string) bool { return op[:2] == pair }) ||
+		slices.ContainsFunc(l.comments, func(c comment) bool { return c.open == pair })
+}

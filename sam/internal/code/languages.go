@@ -46,7 +46,7 @@ var languages = sync.OnceValue(func() []*Language {
 		template := quote{open: "`", close: "`", escapes: true, multiline: true,
 			interpolate: (*scanner).substitution, starts: "$"}
 		l := &Language{
-			Name: name, aliases: aliases, files: files, interpreters: interpreters, nameBytes: "$#", newlineEnds: true,
+			Name: name, aliases: aliases, files: files, interpreters: interpreters, nameBytes: "$#", NewlineEnds: true,
 			operators: "++ -- === !== => ** **= >>> >>>= ?. ?? ??= &&= ||=", angles: name != "javascript",
 			comments: slashes, quotes: []quote{double, single, template},
 			hooks: hooks{"/": (*scanner).regexpLiteral, "(){}": (*scanner).scriptBracket, "#": (*scanner).hashBang},
@@ -63,7 +63,7 @@ var languages = sync.OnceValue(func() []*Language {
 		script("typescript", "", ".ts .mts .cts", "deno ts-node tsx", nil),
 		script("tsx", "", ".tsx", "", jsx),
 		{
-			Name: "go", aliases: "golang", files: ".go", operators: "++ -- := <- &^ &^=", newlineEnds: true,
+			Name: "go", aliases: "golang", files: ".go", operators: "++ -- := <- &^ &^=", NewlineEnds: true,
 			comments: slashes, quotes: []quote{double, single, {open: "`", close: "`", multiline: true}},
 		},
 		{
@@ -77,14 +77,14 @@ var languages = sync.OnceValue(func() []*Language {
 			hooks:    hooks{`"`: (*scanner).rustRawString, "'": (*scanner).lifetime},
 		},
 		{
-			Name: "python", files: ".py .pyi .pyw", interpreters: "python pypy", newlineEnds: true, offside: true,
+			Name: "python", files: ".py .pyi .pyw", interpreters: "python pypy", NewlineEnds: true, Offside: true,
 			operators: "** **= // //= := @=", spans: map[string]string{"lambda": ":", "for": "in"},
 			comments: hash, quotes: []quote{python(triple(double)), python(triple(single)), python(double), python(single)},
 		},
 		{
 			Name: "sh", aliases: "shell", files: ".sh .bash .ksh .bashrc .profile .bash_profile",
 			interpreters: "sh bash dash ksh ash",
-			operators:    ";; =~ <<< >& <&", newlineEnds: true, nameBytes: "$-./:+@%*?~^#", words: true,
+			operators:    ";; =~ <<< >& <&", NewlineEnds: true, nameBytes: "$-./:+@%*?~^#", Words: true,
 			quotes: []quote{
 				{open: `"`, close: `"`, escapes: true, multiline: true, interpolate: (*scanner).expansion, starts: "$`"},
 				{open: "$'", close: "'", escapes: true, multiline: true},
@@ -92,12 +92,12 @@ var languages = sync.OnceValue(func() []*Language {
 			hooks: hooks{"\\'\"`$#(){}<;\ncei": (*scanner).shell},
 		},
 		{
-			Name: "rc", interpreters: "rc", newlineEnds: true,
+			Name: "rc", interpreters: "rc", NewlineEnds: true,
 			comments: hash, quotes: []quote{{open: "'", close: "'", doubles: true, multiline: true}},
 			hooks: hooks{"<\n": (*scanner).rcHereDocument, "$\\": (*scanner).rcPlain},
 		},
 		{
-			Name: "lua", files: ".lua", interpreters: "lua luajit", operators: "~= .. //", newlineEnds: true,
+			Name: "lua", files: ".lua", interpreters: "lua luajit", operators: "~= .. //", NewlineEnds: true,
 			comments: []comment{{open: "--"}}, quotes: []quote{lua(double), lua(single)},
 			hooks: hooks{"-[": (*scanner).luaLongBracket, "#": (*scanner).hashBang},
 		},
@@ -109,12 +109,12 @@ var languages = sync.OnceValue(func() []*Language {
 			quotes: []quote{long(double)}, hooks: hooks{`\`: (*scanner).lispCharacter},
 		},
 		{
-			Name: "tex", aliases: "latex", files: ".tex .sty .ltx", prose: true,
+			Name: "tex", aliases: "latex", files: ".tex .sty .ltx", Prose: true,
 			comments: []comment{{open: "%"}}, hooks: hooks{`\`: (*scanner).texEscape},
 		},
 		{Name: "json", files: ".json .jsonc .jsonl", comments: slashes, quotes: []quote{double}},
 		{
-			Name: "toml", files: ".toml", nameBytes: "-", newlineEnds: true, comments: hash,
+			Name: "toml", files: ".toml", nameBytes: "-", NewlineEnds: true, comments: hash,
 			quotes: []quote{triple(double), triple(quote{open: "'", close: "'"}), double, {open: "'", close: "'"}},
 			hooks:  hooks{`"'`: (*scanner).tomlExtraQuote},
 		},

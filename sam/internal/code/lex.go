@@ -10,10 +10,10 @@ func (s *Source) tokenize() {
 		most -= int(each.end-each.start) - 1
 	}
 	if s.tokenized = true; cap(s.marks) < most {
-		s.tokens = tokens{make([]place, 0, most), make([]mark, 0, most)}
+		s.tokens = tokens{starts: make([]int32, 0, most), marks: make([]mark, 0, most), links: make([]link, 0, most)}
 	}
 	g := grouper{Source: s, spliced: s.spliced, top: -1}
-	text, rest, before := s.text, s.stretches, newline
+	text, rest, before := s.text, s.stretches, Newline
 	for pos := s.start; pos < len(text); {
 		start, limit := pos, len(text)
 		if len(rest) > 0 {
@@ -25,28 +25,28 @@ func (s *Source) tokenize() {
 			pos, rest = int(rest[0].end), rest[1:]
 			breaks := bytes.IndexByte(text[start:pos], '\n') >= 0
 			if kind != Comment {
-				g.add(start, pos, literal, before)
-				before = joined
-			} else if before = max(before, blank); breaks {
-				before = newline
+				g.add(start, pos, Literal, before)
+				before = Joined
+			} else if before = max(before, Blank); breaks {
+				before = Newline
 			}
 			if breaks {
-				g.lineStart = s.count()
+				g.lineStart = s.Count()
 			}
 			continue
 		case b == '\n':
-			pos, before, g.lineStart = pos+1, newline, s.count()
+			pos, before, g.lineStart = pos+1, Newline, s.Count()
 			continue
-		case isSpace(b):
-			pos, before = pos+1, max(before, blank)
+		case IsSpace(b):
+			pos, before = pos+1, max(before, Blank)
 			continue
 		case b == '\\' && (s.has(pos+1, "\n") || s.has(pos+1, "\r\n")): // the line goes on
-			pos, before = endOfLine(text, pos)+1, max(before, blank)
+			pos, before = endOfLine(text, pos)+1, max(before, Blank)
 			continue
 		}
 		class, end := s.lex(pos, limit, g.angles())
 		g.add(start, end, class, before)
-		pos, before = end, joined
+		pos, before = end, Joined
 	}
 	for g.top >= 0 {
 		g.drop()
@@ -54,28 +54,32 @@ func (s *Source) tokenize() {
 }
 
 // lex returns the class and the end of the token that starts at pos, in code that ends at limit.
-func (s *Source) lex(pos, limit int, angles int) (class, int) {
+func (s *Source) lex(pos, limit int, angles int) (Class, int) {
 	text, inName := s.text[:limit], &s.language.inName
 	b, end := text[pos], pos+1
 	switch {
-	case s.language.words && (s.has(pos, "[[ ") || s.has(pos, "]]") && isSpace(s.at(pos-1))) && end < limit:
+	case s.language.Words && (s.has(pos, "[[ ") || s.has(pos, "]]") && IsSpace(s.at(pos-1))) && end < limit:
 		if b == '[' {
-			return opener, end + 1
+			return Opener, end + 1
 		}
-		return closer, end + 1
-	case isDigit(b) && !s.language.words:
-		return literal, s.endOfNumber(text, pos)
+		return Closer, end + 1
+	case IsDigit(b) && !s.language.Words:
+		return Literal, s.endOfNumber(text, pos)
+	case b == '.' && IsDigit(s.at(end)) && !inName[b] && !inName[s.at(pos-1)] && !s.language.closures: // as in .5, but not Rust's f().0
+		return Literal, s.endOfNumber(text, pos)
 	case inName[b]:
 		for end < len(text) && inName[text[end]] {
 			end++
 		}
-		return name, end
+		return Name, end
 	case IsOpener(b):
-		return opener, end
+		return Opener, end
 	case isCloser(b):
-		return closer, end
+		return Closer, end
+	case b == '<' && s.language.closures && s.startsQualifiedPath(end):
+		return Operator, end
 	case b == '>' && s.at(end) != '=' && (angles > 1 || angles == 1 && s.at(end) != '>'):
-		return operator, end
+		return Operator, end
 	}
 	for _, op := range s.language.longer[b] {
 		if end = pos + len(op); end <= limit && s.has(pos, op) {
@@ -84,9 +88,9 @@ func (s *Source) lex(pos, limit int, angles int) (class, int) {
 		end = pos + 1
 	}
 	if b == ',' || b == ';' {
-		return separator, end
+		return Separator, end
 	}
-	return operator, end
+	return Operator, end
 }
 
 // endOfNumber takes 1.5e+3, 1. and 1'000 whole, but not the dots of 1..2 and 1.max(2).
@@ -95,10 +99,20 @@ func (s *Source) endOfNumber(text []byte, start int) (end int) {
 	for end = start + 1; end < len(text); end++ {
 		b, next := text[end], s.at(end+1)
 		isSign := (b == '+' || b == '-') && text[end-1]|0x20 == 'e' && !isHex
-		endsInPoint := b == '.' && next != '.' && !isWordByte(next) && isDigit(text[end-1])
-		if !isWordByte(b) && !endsInPoint && !((isSign || b == '.' || b == '\'') && isDigit(next)) {
+		endsInPoint := b == '.' && next != '.' && !IsWordByte(next) && IsDigit(text[end-1])
+		if !IsWordByte(b) && !endsInPoint && !((isSign || b == '.' || b == '\'') && IsDigit(next)) {
 			break
 		}
 	}
 	return end
+}
+
+// startsQualifiedPath reports whether Rust's <T as U> is at an offset, so that a < before it does not shift.
+func (s *Source) startsQualifiedPath(offset int) bool {
+	const longest = 80
+	end := offset
+	for end < offset+longest && (IsWordByte(s.at(end)) || isOneOf(s.at(end), "<>:&$")) {
+		end++
+	}
+	return s.at(offset) == '<' && end > offset+1 && s.has(end, " as ") && !IsDigit(s.at(offset+1))
 }

@@ -57,7 +57,7 @@ func (s *scanner) lispCharacter() bool {
 		return s.escape()
 	}
 	end := s.pos + 2
-	for isWordByte(s.at(end-1)) && isWordByte(s.at(end)) {
+	for IsWordByte(s.at(end-1)) && IsWordByte(s.at(end)) {
 		end++
 	}
 	return s.note(String, start, end, 0)

@@ -66,7 +66,7 @@ func (r *reading) disagreement(l *Language, text []byte) string {
 	}
 	for i := range text {
 		// Parsers differ on whether a comment has its newline, and JSX text its blanks.
-		if ours[i] != theirs[i] && theirs[i] != unread && !isSpace(text[i]) {
+		if ours[i] != theirs[i] && theirs[i] != unread && !IsSpace(text[i]) {
 			return place(i, fmt.Sprintf("kind %d, not %d,", ours[i], theirs[i]))
 		}
 	}

@@ -23,10 +23,10 @@ type scanner struct {
 	piece  int // where the part of a string that has not been noted starts
 	err    *Error
 
-	c      cState
-	script scriptState
-	heres  []hereDocument // whose bodies start after this line
-	bodies []hereDocument // that are being read
+	c       cState
+	script  scriptState
+	waiting []hereDocument // whose bodies start after this line
+	bodies  []hereDocument // that are being read
 }
 
 // A frame is a string, or code within one, or something else that must be closed.
@@ -353,7 +353,7 @@ func (s *scanner) closeString(end, closing int) {
 
 // escape passes a backslash and the byte that it quotes.
 func (s *scanner) escape() bool {
-	if next := s.at(s.pos + 1); isWordByte(next) || next == '\n' || next == '\r' {
+	if next := s.at(s.pos + 1); IsWordByte(next) || next == '\n' || next == '\r' {
 		s.pos = min(s.pos+2, len(s.text))
 		return true
 	}

@@ -2,6 +2,7 @@ package code
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 )
 
@@ -113,7 +114,7 @@ func (s *scanner) shellParenthesis(f *frame) bool {
 func (s *scanner) inRegexp() bool {
 	const longest = 400
 	start, depth := s.pos, 0
-	for ; start > max(s.pos-longest, s.start) && (depth > 0 || !isSpace(s.text[start-1])); start-- {
+	for ; start > max(s.pos-longest, s.start) && (depth > 0 || !IsSpace(s.text[start-1])); start-- {
 		if b := s.text[start-1]; b == ')' {
 			depth++
 		} else if b == '(' && depth > 0 {
@@ -128,8 +129,8 @@ func (s *scanner) inRegexp() bool {
 
 // inGlob reports whether the parenthesis here is that of @(a|b) or the like. A ! that starts a word may negate a subshell.
 func (s *scanner) inGlob() bool {
-	isNegation := s.at(s.pos-1) == '!' && !isOneOf(s.at(s.pos-2), "\x00;&|("+spaces)
-	return s.noted() < s.pos && (isOneOf(s.at(s.pos-1), "@?*+") || isNegation)
+	isInWord := s.at(s.pos-1) == '!' && !isOneOf(s.at(s.pos-2), "\x00;&|("+spaces)
+	return s.noted() < s.pos && (isOneOf(s.at(s.pos-1), "@?*+") || isInWord)
 }
 
 // isArithmetic reports whether the two parentheses at an offset close together, as those of subshells do not.
@@ -164,10 +165,10 @@ func (s *scanner) expansion() bool {
 		inner.closer, inner.shell = '}', shellState{isWord: true, inQuotes: f.quote != nil || f.shell.inQuotes}
 		return s.interpolate(2, inner)
 	case isLetter(next) || next == '_':
-		for s.at(end) < 0x80 && isWordByte(s.at(end)) {
+		for s.at(end) < 0x80 && IsWordByte(s.at(end)) {
 			end++
 		}
-	case !isDigit(next) && !isOneOf(next, "@*#?-$!"):
+	case !IsDigit(next) && !isOneOf(next, "@*#?-$!"):
 		return false
 	}
 	if f.quote != nil {
@@ -180,9 +181,10 @@ func (s *scanner) expansion() bool {
 // hereDocument notes one at its <<, and starts it at the end of that line.
 func (s *scanner) hereDocument(bare bool) bool {
 	switch {
-	case s.text[s.pos] == '\n' && len(s.heres) > 0:
-		here := s.heres[0]
-		s.heres, s.bodies, s.pos, s.piece = s.heres[1:], append(s.bodies, here), s.pos+1, s.pos+1
+	case s.text[s.pos] == '\n' && len(s.waiting) > 0:
+		here := s.waiting[0]
+		s.waiting, s.bodies, s.pos, s.piece = s.waiting[1:], append(s.bodies, here), s.pos+1, s.pos+1
+		s.heres = append(s.heres, int32(s.pos))
 		s.push(frame{read: (*scanner).hereBody, start: int32(s.pos), quote: &hereQuote})
 		return true
 	case s.has(s.pos, "<<<"):
@@ -216,7 +218,7 @@ func (s *scanner) hereDocument(bare bool) bool {
 	}
 	if s.pos > start && bytes.IndexByte(s.text[start:s.pos], ']') < 0 { // a[1<<2] shifts
 		here.end, here.bare = end.String(), here.bare || end.Len() < s.pos-start
-		s.heres = append(s.heres, here)
+		s.waiting = append(s.waiting, here)
 	}
 	return true
 }
@@ -261,4 +263,20 @@ func (s *scanner) rcPlain() bool {
 	}
 	s.pos++
 	return true
+}
+
+// IsHereDocument reports whether the body of one starts with a token.
+func (s *Source) IsHereDocument(token int) bool {
+	_, found := slices.BinarySearch(s.heres, int32(s.StartOf(token)))
+	return found
+}
+
+// HoldsHereDocument reports whether some tokens have the << of one.
+func (s *Source) HoldsHereDocument(first, end int) bool {
+	for i := first; i < end && len(s.heres) > 0; i++ {
+		if s.Is(i, "<<") {
+			return true
+		}
+	}
+	return false
 }

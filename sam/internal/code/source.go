@@ -3,6 +3,7 @@ package code
 import (
 	"bytes"
 	"iter"
+	"slices"
 	"sort"
 	"sync"
 )
@@ -48,7 +49,8 @@ type Source struct {
 	text      []byte // from the start of whatever holds it
 	start     int
 	stretches []stretch
-	spliced   []extent // the whole of each string that has code in it, by start
+	spliced   []extent // the whole of each string that has code in it, and of each element, by start
+	heres     []int32  // where the bodies of here-documents start
 
 	tokens
 	tokenized bool // which waits until they are needed
@@ -60,7 +62,8 @@ var spares = sync.Pool{New: func() any { return new(Source) }}
 
 func newSource(l *Language, text []byte, start int) *Source {
 	s := spares.Get().(*Source)
-	*s = Source{language: l, text: text, start: start, stretches: s.stretches[:0], tokens: tokens{s.places[:0], s.marks[:0]}}
+	spare := tokens{s.starts[:0], s.marks[:0], s.links[:0], s.far}
+	*s = Source{language: l, text: text, start: start, stretches: s.stretches[:0], tokens: spare}
 	return s
 }
 
@@ -157,8 +160,8 @@ func (s *Source) skipBack(end int, set string) int {
 	return end
 }
 
-// startsLine reports whether only blanks come before an offset on its line.
-func (s *Source) startsLine(offset int) bool {
+// StartsLine reports whether only blanks come before an offset on its line.
+func (s *Source) StartsLine(offset int) bool {
 	offset = s.skipBack(offset, blanks)
 	return offset == s.start || s.text[offset-1] == '\n'
 }
@@ -175,4 +178,50 @@ func endOfLine(text []byte, offset int) int {
 		return offset + i
 	}
 	return len(text)
+}
+
+// Language returns the one that s has been read in.
+func (s *Source) Language() *Language { return s.language }
+
+// Text returns what s has read, from the start of whatever holds that, and where it starts.
+func (s *Source) Text() (text []byte, start int) { return s.text, s.start }
+
+// Bytes returns a part of that text.
+func (s *Source) Bytes(r Range) []byte { return s.text[r.Start:r.End] }
+
+// IsJSXText reports whether the byte at an offset is in the text of an element.
+func (s *Source) IsJSXText(offset int) bool {
+	part := s.stretchAt(offset)
+	return part.kind == String && part.alone
+}
+
+// IsInert reports whether the byte at an offset is code that means nothing, as after a shell's backslash.
+func (s *Source) IsInert(offset int) bool { return s.stretchAt(offset).kind == inert }
+
+// CommentAt returns the one that holds the byte at an offset.
+func (s *Source) CommentAt(offset int) (_ Range, ok bool) {
+	part := s.stretchAt(offset)
+	return Range{int(part.start), int(part.end)}, part.kind == Comment
+}
+
+// HasShapeOf reports whether two texts have as many tokens, comments and strings, of the same classes.
+func (s *Source) HasShapeOf(other *Source) bool {
+	s.TokenFrom(0)
+	other.TokenFrom(0)
+	return len(s.stretches) == len(other.stretches) &&
+		slices.EqualFunc(s.marks, other.marks, func(a, b mark) bool { return a&classBits == b&classBits })
+}
+
+// QuoteAround returns that of the f-string that a token is in, if that is on one line, or 0.
+func (s *Source) QuoteAround(token int) byte {
+	offset := int32(s.StartOf(token))
+	i := sort.Search(len(s.spliced), func(i int) bool { return s.spliced[i].start >= offset })
+	if i == 0 || s.spliced[i-1].end <= offset || !s.language.Offside {
+		return 0
+	}
+	end := int(s.spliced[i-1].end)
+	if s.at(end-2) == s.at(end-1) && s.at(end-3) == s.at(end-1) {
+		return 0
+	}
+	return s.at(end - 1)
 }

@@ -43,9 +43,14 @@ func oddities(s *Source) (n int) {
 	for _, part := range s.stretches {
 		// A quote that was taken to end a string was within it, or started one.
 		end := int(part.end)
-		endsInEscape := s.at(end-2) == '\\' && !isOneOf(s.at(end), "\x00,;)|"+spaces)
-		if part.kind != Comment && (isWordByte(s.at(end)) || endsInEscape) {
+		if part.kind != Comment && s.at(end-2) == '\\' && !isOneOf(s.at(end), "\x00,;)|"+spaces) {
 			n++
+		}
+		// In the middle of a statement, #> and #- are operators, and #t is a table. Taking them for comments would lose code.
+		start := int(part.start)
+		isInStatement := !s.StartsLine(start) && s.at(s.skipBack(start, blanks)-1) != ';'
+		if part.kind == Comment && s.text[start] == '#' && isInStatement && (IsWordByte(s.at(start+1)) || isOneOf(s.at(start+1), ">-")) {
+			return math.MaxInt
 		}
 	}
 	for piece := range s.codeBetween(s.start, len(s.text)) {
@@ -56,7 +61,7 @@ func oddities(s *Source) (n int) {
 					n++
 				}
 			case '#': // elsewhere it is an operator, or starts the name of a temporary table
-				if s.startsLine(i) && (isSpace(next) || next == '#' || next == '-') || s.at(s.skipBack(i, blanks)-1) == ';' {
+				if s.StartsLine(i) && (IsSpace(next) || next == '#' || next == '-') || s.at(s.skipBack(i, blanks)-1) == ';' {
 					n++
 				}
 			case '\\': // a line that starts with one is for the client

@@ -43,7 +43,7 @@ func (s *scanner) texInline(delimiter int) bool {
 	closer := s.at(delimiter)
 	if closer == '{' && !s.has(s.pos, `\verb`) {
 		closer = '}'
-	} else if isWordByte(closer) || closer == '[' && !s.has(s.pos, `\verb`) {
+	} else if IsWordByte(closer) || closer == '[' && !s.has(s.pos, `\verb`) {
 		return false
 	}
 	i := bytes.IndexByte(s.texLine(delimiter+1), closer)

@@ -24,6 +24,9 @@ const (
 	Arguments // xarg
 	Indented
 	Like
+	Nodes
+	Statements
+	Hole // xhole
 
 	Holds   // g and v
 	OnTurns // g and v with numbers
@@ -31,11 +34,15 @@ const (
 	InString
 	InCode
 	HoldsLike
+	HoldsNode
+	InNode    // gin and vin
+	HoleHolds // ghole and vhole
 
 	Append
 	Insert
 	Change
 	Delete
+	Refit // R
 	Substitute
 	Move
 	Copy
@@ -103,12 +110,15 @@ func init() { // the operands of some hold other commands, so this cannot be the
 		Bytes:    {"", "", Loop, nil},
 		Files:    {"X", "Y", Loop | Whole | Fileless, (*parser).fileLoop},
 
-		Comments:  {"xcomment", "ycomment", Loop | ofCode, (*parser).bodyAlone},
-		Strings:   {"xstring", "ystring", Loop | ofCode, (*parser).bodyAlone},
-		Code:      {"xcode", "ycode", Loop | ofCode, (*parser).bodyAlone},
-		Arguments: {"xarg", "", Loop | ReadsCode, (*parser).bodyAlone},
-		Indented:  {"xindent", "yindent", Loop | ReadsCode, (*parser).patternAndBody},
-		Like:      {"xlike", "ylike", Loop | ofCode, (*parser).likeAndBody},
+		Comments:   {"xcomment", "ycomment", Loop | ofCode, (*parser).bodyAlone},
+		Strings:    {"xstring", "ystring", Loop | ofCode, (*parser).bodyAlone},
+		Code:       {"xcode", "ycode", Loop | ofCode, (*parser).bodyAlone},
+		Arguments:  {"xarg", "", Loop | ReadsCode, (*parser).bodyAlone},
+		Indented:   {"xindent", "yindent", Loop | ReadsCode, (*parser).patternAndBody},
+		Like:       {"xlike", "ylike", Loop | ofCode, (*parser).likeAndBody},
+		Nodes:      {"xnode", "ynode", Loop | ofCode, (*parser).likeAndBody},
+		Statements: {"xstmt", "", Loop | ofCode, (*parser).bodyAlone},
+		Hole:       {"xhole", "", Loop, (*parser).holeAndBody},
 
 		Holds:     {"g", "v", Guard | Local, (*parser).guard},
 		OnTurns:   {"", "", Guard | Local, nil},
@@ -116,11 +126,15 @@ func init() { // the operands of some hold other commands, so this cannot be the
 		InString:  {"gstring", "vstring", Guard | ofCode, (*parser).bodyAlone},
 		InCode:    {"gcode", "vcode", Guard | ofCode, (*parser).bodyAlone},
 		HoldsLike: {"glike", "vlike", Guard | ofCode, (*parser).likeAndBody},
+		HoldsNode: {"gnode", "vnode", Guard | ofCode, (*parser).likeAndBody},
+		InNode:    {"gin", "vin", Guard | ofCode, (*parser).likeAndBody},
+		HoleHolds: {"ghole", "vhole", Guard, (*parser).holeAndBody},
 
 		Append:     {"a", "A", Edit | Local, (*parser).textOperand},
 		Insert:     {"i", "I", Edit | Local, (*parser).textOperand},
 		Change:     {"c", "C", Edit | Local, (*parser).textOperand},
 		Delete:     {"d", "", Edit | Local, (*parser).noText},
+		Refit:      {"R", "", Edit | ofCode, (*parser).textOperand},
 		Substitute: {"s", "", Edit | Local, (*parser).substitution},
 		Move:       {"m", "", 0, (*parser).targetOperand},
 		Copy:       {"t", "", 0, (*parser).targetOperand},
@@ -150,6 +164,9 @@ func init() { // the operands of some hold other commands, so this cannot be the
 
 // Is reports whether k has any of the properties.
 func (k Kind) Is(p Property) bool { return forms[k].properties&p != 0 }
+
+// SeeksNodes reports whether k's pattern is matched by the grammar.
+func (k Kind) SeeksNodes() bool { return k == Nodes || k == HoldsNode || k == InNode }
 
 // Changes reports whether k may change the text of the current file.
 func (k Kind) Changes() bool {

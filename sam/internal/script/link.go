@@ -2,6 +2,7 @@ package script
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/sam9-tools/sam9/sam/internal/code"
@@ -13,17 +14,20 @@ type Statement struct {
 	Patterns     []*Pattern // by slot
 	Loops        int
 	Marks        bool // it has a k
+	Nests        bool // it has an xnode or an R, so its changes may nest and come in any order
 	PreserveCase bool
 	Language     *code.Language // of every file, if it is not nil
 }
 
 // A scope is what encloses a command.
 type scope struct {
-	counter  *Counter
-	loop     Kind
-	patterns []*Pattern // that offer groups, the nearest last
-	args     map[string]string
-	inFiles  bool // within X or Y
+	counter   *Counter
+	loop      Kind
+	patterns  []*Pattern // that offer groups, the nearest last
+	args      map[string]string
+	inFiles   bool     // within X or Y
+	match     *Pattern // of the nearest xnode
+	mayRepeat bool
 }
 
 // nearest returns the nearest pattern with groups, or nil.
@@ -58,7 +62,16 @@ func (st *Statement) link(c *Command, in scope) *Fault {
 		st.addSteps(target, &in)
 	}
 	hasMatch := c.Kind.Is(Loop|Guard) && !c.Inverse && c.Kind != Files || c.Kind == Substitute
+	if err := c.bindHoles(in); err != nil {
+		return &Fault{c.At, err}
+	}
 	st.addPattern(c.Pattern, hasMatch, &in)
+	in.mayRepeat = in.mayRepeat || in.match != nil && (c.Address != nil || c.Kind.Is(Loop))
+	c.MayRepeat, c.Match = in.mayRepeat && !c.Kind.Is(Loop|Guard) && c.Kind != Block, in.match
+	if c.Kind == Nodes && !c.Inverse {
+		in.match = c.Pattern
+	}
+	st.Nests = st.Nests || in.match != nil || c.Kind == Refit
 	if c.Kind.Is(Loop) {
 		in.counter = &Counter{Slot: st.Loops}
 		st.Loops++
@@ -79,6 +92,9 @@ func (st *Statement) link(c *Command, in scope) *Fault {
 		if fault := t.resolve(c, in); fault != nil {
 			return fault
 		}
+	}
+	if t := c.Text(); t != nil && (c.Kind == Refit || c.Kind.Is(Edit) && c.Kind != Substitute && t.Template != nil) {
+		t.takeApart(c)
 	}
 	in.inFiles = in.inFiles || c.Kind == Files
 
@@ -108,6 +124,30 @@ func (st *Statement) addPattern(p *Pattern, offersGroups bool, in *scope) {
 	if offersGroups && p.NumSubexp() > 0 {
 		in.patterns = append(slices.Clip(in.patterns), p)
 	}
+}
+
+// bindHoles ties the names of holes to those of the patterns around c.
+func (c *Command) bindHoles(in scope) (err error) {
+	if r, ok := c.Operand.(*Reference); ok {
+		if r.Value, err = in.lookup(r.Name, c); r.Name == "0" || err != nil || r.Source != Group {
+			return fmt.Errorf("%s: no pattern around it has a hole or a group %s", c.Name(), r.Name)
+		}
+	}
+	if !c.Kind.SeeksNodes() || c.Pattern == nil {
+		return nil
+	}
+	names := c.Pattern.SubexpNames()
+	for n, name := range names {
+		for _, p := range in.patterns {
+			if outer := p.SubexpIndex(name); outer > 0 && p.Like != nil && p.Like.Nodes {
+				if c.Pattern.Outer == nil {
+					c.Pattern.Outer = make([]Value, len(names))
+				}
+				c.Pattern.Outer[n] = Value{Source: Group, Pattern: p, N: outer}
+			}
+		}
+	}
+	return nil
 }
 
 // bind checks that what c asks of its scope is there.

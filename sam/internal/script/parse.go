@@ -22,6 +22,7 @@ type parser struct {
 	lastPattern *Pattern // that was spelled out
 	latestUse   *Pattern // of that one
 	holes       []string // of the like-patterns so far
+	edges       bool     // the next pattern is for a hole, whose ends are its ^ and $
 	depth       int
 	openBraces  int
 	traits      Traits

@@ -41,8 +41,8 @@ func (p *parser) pattern(t passage, ignoreCase bool) *Pattern {
 			return nil
 		}
 		repeated := *p.lastPattern
-		if ignoreCase {
-			return p.compile(t, repeated.String(), true)
+		if ignoreCase || p.edges != repeated.options.Edges {
+			return p.compile(t, repeated.String(), ignoreCase || repeated.options.IgnoreCase)
 		}
 		p.latestUse = &repeated
 		return &repeated
@@ -64,7 +64,7 @@ func (p *parser) pattern(t passage, ignoreCase bool) *Pattern {
 // compile compiles expr, which t spells, and makes it the last pattern.
 func (p *parser) compile(t passage, expr string, ignoreCase bool) *Pattern {
 	at := t.at
-	options := regexp9.Options{Dialect: p.Dialect, IgnoreCase: p.IgnoreCase || ignoreCase}
+	options := regexp9.Options{Dialect: p.Dialect, IgnoreCase: p.IgnoreCase || ignoreCase, Edges: p.edges}
 	re, err := regexp9.CompileWith(expr, options)
 	if e, ok := errors.AsType[*regexp9.Error](err); ok {
 		p.refuse(t.place(writtenOffset(t.text, expr, e.Offset)), p.patternFault(e))

@@ -188,3 +188,11 @@ func (p *parser) printTemplate(delimiter string, at Place) *Text {
 	t.parts = p.printParts(text, delimiter, at)
 	return t
 }
+
+// NewRefit returns an R with a template, for patterns that have some holes.
+func NewRefit(template string, holes []string) (*Command, *Fault) {
+	p := parser{holes: holes}
+	text := &Text{written: []passage{{text: template, at: Place{Line: 1, source: template}}}}
+	p.dollarLines(text, false)
+	return &Command{Kind: Refit, Operand: text}, p.refusal
+}

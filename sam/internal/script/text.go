@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/sam9-tools/sam9/regexp9"
+	"github.com/sam9-tools/sam9/sam/internal/fit"
+	"github.com/sam9-tools/sam9/sam/internal/like"
 )
 
 // A Text is the operand of a, c, d and i, and of p if it has a template.
@@ -18,6 +20,8 @@ type Text struct {
 	Template *regexp9.Template
 	Values   []Value
 	UsesDot  bool // the Template may
+	// Apart is the same for a command whose values may be changed before they are used.
+	Apart *fit.Template
 
 	parts   []part    // until Link makes the Template
 	written []passage // for the warnings that need its scope
@@ -180,6 +184,21 @@ func (t *Text) resolve(c *Command, in scope) *Fault {
 	}
 	t.setTemplate(regexp9.NewTemplate(spelled.String(), regexp9.Perl))
 	return nil
+}
+
+func (t *Text) takeApart(c *Command) {
+	holes := make([]fit.Hole, 1+len(t.Values))
+	for i, v := range t.Values {
+		if v.Source != Group || v.Pattern.Like == nil {
+			continue
+		}
+		hole, name := &holes[1+i], v.Pattern.Like.Names[v.N]
+		hole.Many = slices.ContainsFunc(v.Pattern.Like.Holes, func(h like.Hole) bool { return h.Number == v.N && h.Many })
+		if c.Match != nil && v.Pattern.Like.Nodes && c.Match.SubexpIndex(name) > 0 {
+			hole.Name = name
+		}
+	}
+	t.Apart = fit.NewTemplate(t.Template, t.Fixed, holes)
 }
 
 func (t *Text) setTemplate(template *regexp9.Template) {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/sam9-tools/sam9/regexp9"
-	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/like"
 )
 
 // A Command is a node of a script's tree. It does not change once linked.
@@ -27,6 +27,9 @@ type Command struct {
 	Within  Kind       // of the nearest loop, if that is no y; else Show
 	Groups  *Pattern   // the nearest pattern with groups
 	Farther []*Pattern // those beyond it that name any, the nearest first
+	Match   *Pattern   // that of the nearest xnode
+	// MayRepeat says that matches which nest may give it the same range twice.
+	MayRepeat bool
 }
 
 // An Operand is what else a command is given. Its type goes with the command's Kind.
@@ -47,16 +50,22 @@ type (
 	Count int
 	// Turns are those of a counted guard, as package sam describes them.
 	Turns struct{ First, Last, Step int }
+	// Reference is the hole or the group of xhole and ghole.
+	Reference struct {
+		Name  string
+		Value // set by Link
+	}
 	// Function is the operand of a Call. Only the runner knows its type.
 	Function struct{ Value any }
 )
 
-func (*Text) isOperand()     {}
-func (Target) isOperand()    {}
-func (Argument) isOperand()  {}
-func (Count) isOperand()     {}
-func (Turns) isOperand()     {}
-func (*Function) isOperand() {}
+func (*Text) isOperand()      {}
+func (Target) isOperand()     {}
+func (Argument) isOperand()   {}
+func (Count) isOperand()      {}
+func (Turns) isOperand()      {}
+func (*Function) isOperand()  {}
+func (*Reference) isOperand() {}
 
 // CountsMatches reports whether what s does with a match depends on how many came before it.
 func (s *Substitution) CountsMatches() bool { return s.Nth > 1 || s.Has(MatchTurn) }
@@ -89,9 +98,12 @@ func (t Turns) Has(turn, total int) bool {
 // A Pattern is one use of a regular expression in a command, or else of a like-pattern.
 type Pattern struct {
 	*regexp9.Regexp
-	Like   *code.Like
+	Like   *like.Pattern
 	Traits regexp9.Traits
 	Slot   int // of its searcher; set by Link
+	// Outer has, by number, the hole of an enclosing pattern for nodes that each of its own must repeat.
+	// It is nil if none must.
+	Outer []Value
 
 	options regexp9.Options
 }

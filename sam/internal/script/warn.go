@@ -188,7 +188,7 @@ func (p *parser) checkAnchors(c, loop *Command) {
 	if c.Address != nil {
 		loop = nil
 	}
-	if loop != nil && c.Pattern != nil && c.Pattern.Regexp != nil && c.Kind != Files && p.Dialect != regexp9.Literal {
+	if loop != nil && c.Pattern != nil && c.Pattern.Regexp != nil && c.Kind != Files && c.Kind != HoleHolds && p.Dialect != regexp9.Literal {
 		expr := c.Pattern.String()
 		starts, ends := strings.HasPrefix(expr, "^"), strings.HasSuffix(expr, "$") && c.Pattern.Traits.LineEnd
 		if starts && ends && expr != "^$" && cutsLines(loop) || (starts || ends) && loop.Kind == Arguments {
@@ -209,7 +209,7 @@ func (p *parser) checkAnchors(c, loop *Command) {
 // cutsLines reports whether the pieces of a loop are plainly parts of lines, as words and fields are.
 func cutsLines(loop *Command) bool {
 	if loop.Kind != Matches {
-		return loop.Kind == Arguments
+		return loop.Kind == Arguments || loop.Kind == Hole || loop.Kind == Nodes && !loop.Inverse
 	}
 	t := loop.Pattern.Traits
 	if t.Holds('\n') || t.LineEnd || strings.Contains(strings.ReplaceAll(loop.Pattern.String(), "[^", ""), "^") {

@@ -1,0 +1,459 @@
+package fit
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/sam9-tools/sam9/sam/internal/code"
+	"github.com/sam9-tools/sam9/sam/internal/grammar"
+	"github.com/sam9-tools/sam9/sam/internal/like"
+)
+
+// A repair is what is added to a site beyond what precedence asks for.
+type repair struct {
+	semicolon   bool // before it
+	terminator  bool // after it
+	ownLine     bool
+	wrap        bool // in parentheses or braces
+	wrapHole    int  // 1 more than the index of an item, or allHoles
+	plainLayout bool // the template's own
+}
+
+const allHoles = -1
+
+// A slot is the place of a hole in its template.
+type slot struct {
+	grammar.Slot
+	of code.Range // what the hole holds
+}
+
+// A draft is a site that is being written.
+type draft struct {
+	*writer
+	*site
+	*like.Fragment
+	slot     grammar.Slot
+	indent   []byte      // of the line on which it starts
+	kept     []keptGap   // before each item that is written
+	suites   [][]byte    // the indentation of those that are open; nil for one that is on its header's line
+	last     grammar.Run // what the latest item held, if it was a hole
+	isClosed bool        // that item ends a statement by itself
+	hasEnd   bool        // it had a semicolon
+}
+
+// replace writes a site whose template is code. It is within a range that is being copied.
+func (w *writer) replace(s *site, bounds code.Range, in *slot) {
+	t := w.Tree
+	node := t.Span(s.old.First.First, s.old.Last.End)
+	d := draft{writer: w, site: s, Fragment: s.fragment, slot: t.SlotOf(s.old.First)}
+	// Its neighbours are the old ones, unless it has moved with a hole.
+	isMoved := bounds.Start >= t.Span(t.Parent(t.Whole(s.old.First)).First, s.old.Last.End).Start && t.Parent(t.Whole(s.old.First)).End > t.TokenFrom(bounds.End) || in != nil && bounds.Start == node.Start && !t.IsStatement(s.old.First) && t.Parent(t.Whole(s.old.First)).First < s.old.First.First
+	if in != nil && in.of == node {
+		d.slot, isMoved = in.Slot, true
+	}
+	items := d.written()
+	if s.refusal = d.align(items); s.refusal == "" {
+		s.refusal = d.checkWithin()
+	}
+	if s.refusal != "" {
+		w.copy(s.Range, s.inner, nil, nil)
+		return
+	}
+
+	if s.repair.ownLine {
+		w.newLine(bytes.Clone(w.indentAt(w.line)), w.unit())
+	} else {
+		w.verbatim(code.Range{Start: max(s.Start, bounds.Start), End: node.Start}, nil)
+	}
+	if s.repair.semicolon {
+		w.puts(";")
+	}
+	start := len(w.out)
+	isShorthand := s.old.First.Kind == grammar.Shorthand && d.Root().First.Kind != grammar.Entry
+	if isShorthand {
+		w.put(t.Bytes(node))
+		w.puts(": ")
+	}
+	open, close := d.wrapping(items)
+	d.indent = bytes.Clone(w.indentAt(w.line))
+	outerIndent, text := d.indent, d.text()
+	hasLines := s.isStatement && open != "" && bytes.IndexByte(text, '\n') >= 0
+	if w.puts(open); hasLines {
+		d.indent = slices.Concat(d.indent, w.unit())
+		w.newLine(d.indent)
+	}
+	inner := d.body(items)
+	hasEnd := s.End > node.End && s.End <= bounds.End
+	d.end(hasEnd, open != "", s.End > bounds.End)
+	d.trailer(hasLines)
+	if hasLines {
+		w.newLine(outerIndent)
+		close = close[len(close)-1:]
+	}
+	w.puts(close)
+	if s.End < len(w.Text) && s.End < bounds.End {
+		w.parts(w.Text[s.End])
+	}
+	if isShorthand && bytes.Equal(w.out[inner.Start:], t.Bytes(node)) {
+		w.out = w.out[:start+node.End-node.Start]
+		for len(w.claims) > 0 && w.claims[len(w.claims)-1].Start > start {
+			w.claims = w.claims[:len(w.claims)-1]
+		}
+		return
+	}
+	whole := claim{site: s, what: isSite, Range: code.Range{Start: start, End: len(w.out)}, isMoved: isMoved || isShorthand}
+	if len(items) == 0 {
+		whole.what = isGone
+	} else if root := d.Root(); root.Length == 1 && (len(items) > 1 || items[0].Spelling != nil) && len(items) == len(d.Items) {
+		w.claims = append(w.claims, claim{site: s, what: isNode, Range: inner, kind: root.First.Kind, length: 1})
+	}
+	w.claims = append(w.claims, whole)
+}
+
+func (d *draft) text() []byte {
+	text, _ := d.Fragment.Text()
+	return text
+}
+
+// wrapping returns what goes around the site.
+func (d *draft) wrapping(items []like.Item) (open, close string) {
+	t, root := d.Job.Tree, d.Root()
+	if d.isStatement {
+		isMany := root.Length > 1 && t.Role(t.Whole(d.old.First)) == grammar.Body
+		if !isMany && !d.repair.wrap {
+			return "", ""
+		}
+		if root.Length == 1 && root.First.Kind.IsExpression() && len(d.Items) > 1 {
+			return "(", ")"
+		}
+		if open, close = t.Braces(); len(open) == 1 {
+			return open + " ", " " + close
+		}
+		return open, close
+	}
+	isHole := len(items) == 1 && items[0].Spelling == nil
+	fits := root.Length != 1 || isHole || d.slot.Takes(root.First.Kind, d.Fragment.Tree.Level(root.First))
+	if fits && !d.repair.wrap {
+		return "", ""
+	}
+	return d.slot.Open, d.slot.Close
+}
+
+// written returns the items of the fragment, less the holes that are empty and a comma for each.
+func (d *draft) written() (items []like.Item) {
+	for i := 0; i < len(d.Items); i++ {
+		it := d.Items[i]
+		if it.Spelling != nil || !d.site.isEmpty(it) || d.needsFiller(i, items) {
+			items = append(items, it)
+			continue
+		}
+		if i+1 < len(d.Items) && string(d.Items[i+1].Spelling) == "," && it.List != grammar.Parts {
+			i++
+		} else if last := len(items) - 1; last >= 0 && string(items[last].Spelling) == "," && it.List != grammar.Parts {
+			items = items[:last]
+		}
+	}
+	return items
+}
+
+// needsFiller reports whether an empty hole is all that is left of a body that must have a statement.
+func (d *draft) needsFiller(i int, before []like.Item) bool {
+	t := d.Fragment.Tree
+	if t == nil || d.Items[i].List != grammar.Statements {
+		return false
+	}
+	n := t.Outermost(t.Leaf(d.Items[i].Token))
+	list := t.Parent(n)
+	if inside, end := t.Inside(list); t.NeedsStatement(list) {
+		return n.End == end && (len(before) == 0 || before[len(before)-1].Token < inside)
+	}
+	return t.Role(n) == grammar.Body
+}
+
+// body writes the items, and returns where they are.
+func (d *draft) body(items []like.Item) (at code.Range) {
+	d.suites = append(d.suites, d.indent)
+	if len(items) == 0 {
+		return code.Range{Start: len(d.writer.out), End: len(d.writer.out)}
+	}
+	lead := d.text()[:d.Items[0].Start]
+	d.template(code.Range{Start: len(lead) - len(bytes.TrimLeft(lead, " \t\r\n")), End: len(lead)})
+	at.Start = len(d.writer.out)
+	for i := 0; i < len(items); i++ {
+		it := items[i]
+		if i > 0 && i+1 < len(items) && d.isShorthand(items[i-1:i+2]) {
+			i++
+			continue
+		}
+		if i > 0 {
+			d.gap(items[i-1], it, d.kept[i])
+		}
+		if it.Spelling == nil {
+			d.hole(it, d.kept[i].token, len(items) == 1)
+			continue
+		}
+		isAdjacent := i > 0 && items[i-1].Spelling != nil && items[i-1].End == it.Start
+		if !isAdjacent && !d.kept[i].isKept {
+			d.parts(it.Spelling[0])
+		}
+		d.claims = append(d.claims, claim{site: d.site, what: isRead, Range: code.Range{Start: len(d.writer.out), End: len(d.writer.out)}})
+		if old := d.kept[i].token; old.Start < old.End {
+			d.put(d.Job.Tree.Bytes(old))
+		} else {
+			d.template(it.Range)
+		}
+		d.last, d.hasEnd = grammar.Run{}, false
+		d.isClosed = d.Fragment.Tree != nil && d.Fragment.Tree.EndsItself(it.Token+1)
+	}
+	at.End = len(d.writer.out)
+	return at
+}
+
+// isShorthand reports whether three items are key: value, for what was only the key and is still.
+func (d *draft) isShorthand(items []like.Item) bool {
+	if string(items[1].Spelling) != ":" || items[2].Spelling != nil {
+		return false
+	}
+	t, v := d.Job.Tree, d.value(items[2])
+	if v.Start < 0 || len(within(d.inner, v.Range)) > 0 {
+		return false
+	}
+	first, end := t.Within(v.Range)
+	key := items[0].Spelling
+	if key == nil {
+		key = t.Bytes(code.Range{Start: max(d.value(items[0]).Start, 0), End: max(d.value(items[0]).End, 0)})
+	}
+	return end == first+1 && t.Leaf(first).Kind == grammar.Shorthand && bytes.Equal(key, t.Spelling(first))
+}
+
+// hole writes what one holds, in parentheses if its place needs them. Of a name that is
+// used twice, the use that has the same neighbours is taken, if there is one.
+func (d *draft) hole(it like.Item, aligned code.Range, isAll bool) {
+	t, v, p := d.Job.Tree, d.value(it), &d.Template.parts[it.Number]
+	if aligned.Start < aligned.End && p.casing == nil {
+		v.Range = aligned
+	}
+	d.last, d.isClosed, d.hasEnd = grammar.Run{}, false, false
+	if d.site.isEmpty(it) {
+		d.puts(t.Filler())
+		d.isClosed = t.NeedsSemicolons() || t.Filler() == "{}"
+		return
+	}
+	first, end := 0, 0
+	if v.Start >= 0 && p.casing == nil {
+		first, end = t.Within(v.Range)
+	}
+	if d.hasEnd = end > first && t.IsSemicolon(end); end > first+1 && t.IsSemicolon(end-1) && t.Span(first, end) == v.Range {
+		end, d.hasEnd = end-1, true
+		v.End = t.EndOf(end - 1)
+	}
+	if first == end || t.Span(first, end) != v.Range {
+		d.hasEnd = false
+		d.plainValue(d.site, p)
+		return
+	}
+	run, in := t.Run(first, end), &slot{Slot: d.slot, of: v.Range}
+	if !isAll {
+		in.Slot = d.slotOf(it)
+	}
+	inner := d.sole(v.Range)
+	open, close := "", ""
+	isForced := d.repair.wrapHole == d.index(it)+1 ||
+		d.repair.wrapHole == allHoles && run.Length == 1 && (inner != nil || !grammar.IsTight(t.Level(run.First)) || d.breaksLine(it, first, end))
+	switch {
+	case run.Length == 0:
+	case it.List == grammar.Statements && !(isAll && !d.isStatement):
+		if isForced || run.Length > 1 && d.isBody(it) {
+			open, close = t.Braces()
+		}
+	case run.Length > 1:
+	case isForced, d.breaksLine(it, first, end) && !isAll, inner == nil && !in.Takes(run.First.Kind, t.Level(run.First)),
+		in.Open == "{" && run.First.Kind.IsExpression() && !t.IsChild(run.First) && !t.IsString(run.First):
+		open, close, in.Slot = in.Open, in.Close, grammar.Slot{Open: "(", Close: ")"}
+	}
+	if d.puts(open); inner == nil {
+		d.parts(d.Job.Text[v.Start])
+	}
+	start := len(d.writer.out)
+	d.copy(v.Range, d.inner, d.shiftFrom(v.Start), in)
+	if run.Length > 0 {
+		c := claim{site: d.site, what: isNode, Range: code.Range{Start: start, End: len(d.writer.out)}, length: run.Length}
+		if isEdited := len(within(d.inner, v.Range)) > 0; !isEdited {
+			c.kind = run.First.Kind
+		} else if run.Length > 1 || t.IsStatement(run.First) || t.IsItem(run.First) && it.Many {
+			c.length = anyLength
+		}
+		d.claims = append(d.claims, c)
+	}
+	d.last = run
+	d.isClosed = run.Last.Kind == grammar.Block || t.IsStatement(run.Last) && t.EndsItself(end) && inner == nil
+	if d.hasEnd = d.hasEnd && (it.List == grammar.Statements || t.IsStatement(run.Last)); inner != nil && inner.isStatement {
+		d.isClosed = inner.fragment.Tree != nil && inner.fragment.Tree.EndsItself(inner.fragment.Count())
+		d.hasEnd = d.hasEnd && !d.isClosed
+	}
+	if close == "}" && it.List == grammar.Statements {
+		d.terminate(true, false)
+		d.isClosed, d.hasEnd = true, false
+	}
+	d.puts(close)
+}
+
+func (d *draft) index(it like.Item) int {
+	i, _ := slices.BinarySearchFunc(d.Items, it.Token, func(other like.Item, token int) int { return other.Token - token })
+	return i
+}
+
+// sole returns the site that replaces all of a range with code, or nil.
+func (d *draft) sole(r code.Range) *site {
+	for _, s := range within(d.inner, r) {
+		if s.isActive() && s.fragment != nil && d.Job.Tree.Span(s.old.First.First, s.old.Last.End) == r {
+			return s
+		}
+	}
+	return nil
+}
+
+func (d *draft) slotOf(it like.Item) grammar.Slot {
+	t := d.Fragment.Tree
+	if t == nil {
+		return grammar.Slot{Open: "(", Close: ")"}
+	}
+	n := t.Leaf(it.Token)
+	if n.Kind == grammar.Plain { // the braces that stand for a child of an element
+		n = t.Parent(n)
+	}
+	return t.SlotOf(n)
+}
+
+func (d *draft) isBody(it like.Item) bool {
+	t := d.Fragment.Tree
+	return t != nil && t.Role(t.Outermost(t.Leaf(it.Token))) == grammar.Body
+}
+
+// breaksLine reports whether some tokens have lines that only the brackets around them joined, and a hole has none.
+func (d *draft) breaksLine(it like.Item, first, end int) bool {
+	t := d.Job.Tree
+	if !t.Language().Offside || it.Enclosed || it.List == grammar.Statements || t.IsNested(d.old.First.First) || !t.IsNested(first) {
+		return false
+	}
+	for at := first; at < end; at++ {
+		if at > first && t.Gap(at) == code.Newline {
+			return true
+		} else if t.Class(at) != code.Name {
+			at = max(at, t.Mate(at))
+		}
+	}
+	return false
+}
+
+// terminate writes a semicolon if the statement that has just been written needs one.
+func (d *draft) terminate(isLast, isWritten bool) {
+	t := d.Job.Tree
+	needs := t.NeedsSemicolons() && !(isLast && t.HasResults()) || t.Language().Words && isLast
+	if d.hasEnd && t.Filler() != "pass" || !d.isClosed && (needs || isWritten) {
+		d.puts(";")
+	}
+}
+
+// end writes what ends the site. Its old semicolon is at hand, or else it may be out of reach.
+func (d *draft) end(hasOld, isWrapped, isBeyond bool) {
+	t, after := d.Job.Tree, d.old.Last.End
+	if !d.isStatement {
+		if d.Comma && d.Fragment.Tree.Root().End > 0 && !t.IsItem(d.old.First) {
+			d.puts(",")
+		}
+		return
+	}
+	wasClosed := t.EndsItself(after)
+	next := after + 1
+	// Where a line can end a statement, one that shares its line needs a semicolon even after a brace.
+	sharesLine := t.Language().NewlineEnds && next < t.Count() && t.Gap(next) != code.Newline && t.Class(next) != code.Closer && !t.Is(next, "else")
+	switch isParens := isWrapped && !d.isClosed && d.Root().Length == 1 && d.Root().First.Kind.IsExpression() && len(d.Items) > 1; {
+	case isParens:
+	case isWrapped && !t.Language().Words:
+		d.terminate(false, hasOld || d.Semicolon)
+		return
+	case isWrapped:
+	case hasOld && (!d.isClosed || wasClosed || sharesLine):
+		d.verbatim(code.Range{Start: t.EndOf(after - 1), End: d.site.End}, nil)
+		return
+	case isBeyond || d.isClosed:
+	case d.Semicolon, d.repair.terminator, d.hasEnd && t.NeedsSemicolons(),
+		wasClosed && t.NeedsSemicolons() && t.Role(t.Whole(d.old.Last)) != grammar.Result && d.old.Last.Kind != grammar.Directive:
+		d.puts(";")
+		return
+	}
+	if hasOld && isWrapped { // it stays where it is, after the bracket
+		d.site.End = t.EndOf(after - 1)
+		d.semicolon = false
+	}
+}
+
+// trailer writes the comments that end the template. What follows on the line must not become a part of them.
+func (d *draft) trailer(hasLines bool) {
+	text, from := d.text(), 0
+	if d.Count() > 0 {
+		from = d.EndOf(d.Count() - 1)
+	}
+	if from == len(text) {
+		return
+	}
+	d.template(code.Range{Start: from, End: len(text)})
+	if _, isLast := d.restOfLine(d.site.End); !isLast && !hasLines && !bytes.HasSuffix(text, []byte("*/")) {
+		d.newLine(d.indent)
+	}
+}
+
+// template writes a range of the fragment, whose later lines are indented as the site is.
+func (d *draft) template(r code.Range) {
+	text := d.text()
+	for at := r.Start; at < r.End; at++ {
+		i, isHole := slices.BinarySearchFunc(d.Within, at, func(h like.Hole, at int) int { return h.At - at })
+		switch {
+		case isHole:
+			d.plainValue(d.site, &d.Template.parts[d.Within[i].Number])
+		case text[at] != '\n':
+			d.put(text[at : at+1])
+		case d.MayIndent(at+1) && at+1 < len(text) && text[at+1] != '\n':
+			d.newLine(d.indent)
+		default:
+			d.newLine()
+		}
+	}
+}
+
+// checkWithin returns what is wrong with the holes that are within a string, a comment or a name.
+func (d *draft) checkWithin() string {
+	if len(d.Within) == 0 {
+		return ""
+	}
+	filled, _ := d.Template.code(func(i int) []byte {
+		if !slices.ContainsFunc(d.Within, func(h like.Hole) bool { return h.Number == i }) {
+			return underscore(i)
+		}
+		return d.aside(func() { d.plainValue(d.site, &d.Template.parts[i]) })
+	})
+	plain, _ := d.Template.code(underscore)
+	before, _ := code.Scan(d.Language(), plain, 0)
+	if after, fault := code.Scan(d.Language(), filled, 0); fault != nil || !after.HasShapeOf(before) {
+		return "a hole would end the string, comment or name that the template puts it in"
+	}
+	return ""
+}
+
+// unit returns the indentation of one level, as the text first has it.
+func (w *writer) unit() []byte {
+	t := w.Tree
+	for i := 1; i < t.Count(); i++ {
+		if t.Gap(i) == code.Newline && (t.Is(i-1, ":") || t.Is(i-1, "{")) {
+			if more, ok := bytes.CutPrefix(t.Indent(t.StartOf(i)), t.Indent(t.StartOf(i-1))); ok && len(more) > 0 {
+				return more
+			}
+		}
+		const enough = 2000
+		if i > enough {
+			break
+		}
+	}
+	return []byte("    ")
+}

@@ -1,0 +1,526 @@
+package grammar
+
+import "github.com/sam9-tools/sam9/sam/internal/code"
+
+// These rules read the statements and declarations of C and C++.
+
+func (p *parser) startsDirective() bool { return p.is("#") && p.onNewLine() }
+
+func (p *parser) skipDirective() {
+	end := p.pos + 1
+	for end < p.end && p.Gap(end) != code.Newline {
+		end++
+	}
+	// A bracket that it leaves open is paired elsewhere, and must be passed whole.
+	for at := p.pos; at < end; at = p.after(at) {
+		end = max(end, p.after(at))
+	}
+	p.postpone(end, Directive, directive)
+}
+
+// amidDirectives returns a rule for an item that may have lines for the preprocessor around it.
+func amidDirectives(read rule) rule {
+	return func(p *parser) {
+		for p.startsDirective() {
+			p.skipDirective()
+		}
+		end := p.pos
+		for end < p.end && !p.Is(end, ",") && !(p.Gap(end) == code.Newline && p.Is(end, "#")) {
+			end = p.after(end)
+		}
+		if end > p.pos {
+			p.upTo(end, read)
+		}
+		for p.startsDirective() {
+			p.skipDirective()
+		}
+	}
+}
+
+func (p *parser) directive() {
+	p.next()
+	switch word := string(p.token); word {
+	case "define":
+		p.next()
+		if p.anyName(); p.is("(") && p.Gap(p.pos) == code.Joined {
+			p.group(Group, typeParameters)
+		}
+		whole := func(read rule) bool {
+			return !p.more() || p.try(func(p *parser) {
+				read(p)
+				p.require(!p.more())
+			})
+		}
+		if !whole((*parser).anyExpression) && !whole((*parser).cTypeName) {
+			p.postpone(p.end, Suite, statements)
+		}
+	case "if", "elif", "ifdef", "ifndef", "undef", "include":
+		p.next()
+		for p.more() && !p.try((*parser).anyExpression) {
+			p.skipPlain()
+		}
+		fallthrough
+	default:
+		p.opaque()
+	}
+}
+
+func (p *parser) cStatement() {
+	first, inFunction := p.pos, p.nodes[p.list.id].form != file && p.nodes[p.list.id].form != members
+	switch {
+	case p.startsDirective():
+		p.skipDirective()
+	case p.isAccess():
+		for !p.accept(":") && p.more() {
+			p.next()
+		}
+		p.finish(first, Clause)
+	case p.is("else") && inFunction: // after a line for the preprocessor
+		p.next()
+		p.body()
+		p.finish(first, Arm)
+	case inFunction && p.startsCase(): // within a block that is within the switch
+		for !p.accept(":") && p.more() {
+			p.skipPlain()
+		}
+		p.finish(first, Clause)
+	case (inFunction || !p.isName()) && p.control():
+	case p.in(cAttributes) && !p.is("__attribute__") && p.try((*parser).assembly):
+	case p.is("namespace") && p.g.reserved["namespace"], p.is("inline") && p.isAt(first+1, "namespace"),
+		p.is("extern") && p.isAt(first+2, "{"):
+		p.namespace()
+	case p.is("using") && p.g.reserved["using"]:
+		p.using()
+	case p.macroStatement(inFunction):
+	case p.try(func(p *parser) {
+		if p.cDeclaration(); !p.Is(p.pos-1, "}") || p.kindFrom(first) == Declaration {
+			p.endStatement()
+		}
+	}):
+	default:
+		p.anyExpression()
+		p.endStatement()
+	}
+}
+
+func (p *parser) isAccess() bool {
+	return (p.is("public") || p.is("private") || p.is("protected")) && (p.isAt(p.pos+1, ":") || p.isAt(p.pos+2, ":"))
+}
+
+func (p *parser) assembly() {
+	first := p.pos
+	for p.classAt(p.pos) == code.Name {
+		p.next()
+	}
+	p.groupOf("(", Group, header)
+	p.simple(first, Simple)
+}
+
+func (p *parser) namespace() {
+	first := p.pos
+	for p.next(); p.more() && !p.is("{") && !p.is(";"); {
+		p.skipPlain()
+	}
+	if !p.is("{") {
+		p.simple(first, Simple)
+		return
+	}
+	p.group(Group, file)
+	p.finish(first, Definition)
+}
+
+func (p *parser) using() {
+	first := p.pos
+	p.next()
+	if !p.accept("namespace") && !p.accept("enum") {
+		p.accept("typename")
+	}
+	for p.qualifiedName(TypeName); p.more() && !p.is("=") && !p.is(";"); {
+		p.skipPlain()
+	}
+	if p.accept("=") {
+		p.cTypeName()
+	}
+	p.simple(first, Declaration)
+}
+
+// macroStatement reads the use of a macro that has no semicolon, or that heads a loop.
+func (p *parser) macroStatement(inFunction bool) bool {
+	first, next, form := p.pos, p.pos+1, p.nodes[p.list.id].form
+	isCall := p.isAt(next, "(")
+	if isCall {
+		next = p.after(next)
+	}
+	if !p.isName() || next >= p.end || p.isTypeWord(first) || p.in(cAttributes) {
+		return false
+	}
+	follows := p.Class(next) == code.Name || p.Is(next, "#")
+	isAlone := follows && p.Gap(next) == code.Newline && (p.looksLikeMacro(first) || isCall && form == file && !p.Is(next, "#"))
+	isAlone = isAlone && !(isCall && cFollowers[string(p.Spelling(next))])
+	switch {
+	case isCall && inFunction && p.Holes == nil && (p.Is(next, "{") || follows && !p.looksLikeMacro(first)):
+		p.leaf(Variable)
+		p.finishAt(first, p.commonSuffix(), postfix)
+		p.body()
+		p.finish(first, Control)
+	case inFunction && p.Holes == nil && p.Is(next, "{") && (p.Gap(next) == code.Newline || p.token[0] == '_'):
+		p.leaf(Variable)
+		p.block()
+		p.finish(first, Control)
+	case isAlone && (isCall || !p.isNameAt(next) || p.isTypeWord(next) || p.looksLikeMacro(next)):
+		if p.leaf(Variable); isCall {
+			p.finishAt(first, p.commonSuffix(), postfix)
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+var cFollowers = setOf("const noexcept override final throw try requires")
+
+// cDeclaration reads one or a definition, and fails on what is more likely an expression.
+func (p *parser) cDeclaration() {
+	modifier := func(p *parser) bool {
+		switch {
+		case p.is("template") && p.g.reserved["template"]:
+			if p.next(); p.isGroup("<") {
+				p.group(Group, typeParameters)
+			}
+			p.constraint()
+		case p.startsDirective():
+			p.skipDirective()
+		case p.in(cStorage) && !p.is("typedef") && (p.g.reserved[string(p.token)] || p.classAt(p.pos+1) == code.Name):
+			if p.next(); p.isStringAt(p.pos) || p.Is(p.pos-1, "explicit") && p.is("(") {
+				p.skipPlain()
+			}
+		default:
+			return p.cAttribute()
+		}
+		return true
+	}
+	start := p.pos
+	p.decorated(modifier, func(p *parser) {
+		if p.is("using") && p.g.reserved["using"] {
+			p.using()
+		} else {
+			p.declarators(p.pos > start)
+		}
+	})
+}
+
+func (p *parser) constraint() {
+	if p.accept("requires") {
+		p.noBraces = true
+		p.expression(lowBinary)
+		p.noBraces = false
+	}
+}
+
+func (p *parser) cAttribute() bool {
+	first := p.pos
+	switch {
+	case p.is("[") && p.isAt(first+1, "["):
+	case p.in(cAttributes) && p.isAt(first+1, "("):
+		p.next()
+	default:
+		return false
+	}
+	p.group(Group, opaque)
+	p.finish(first, Attribute)
+	return true
+}
+
+// declarators reads a declaration from its type on.
+func (p *parser) declarators(isCertain bool) {
+	first, form := p.pos, p.nodes[p.list.id].form
+	isCertain = isCertain || p.isTypeWord(first) || p.is("typedef")
+	p.specifiers(false)
+	hasType := p.pos > first
+	if hasType && (!p.more() || p.is(";")) {
+		p.require(isCertain)
+		p.finish(first, Declaration)
+		return
+	}
+	start, isFunction := p.pos, false
+	p.series(Series, func(p *parser) {
+		at := p.pos
+		isFunction = p.declarator(false)
+		isDefined := isFunction && (p.is("{") || p.is(":") || p.is("try"))
+		switch {
+		case at > start:
+		case !hasType: // a constructor, or a macro that defines
+			p.require(isFunction && (isDefined && form != statements || p.Holes != nil && isDefined || isCertain ||
+				form == members && !p.looksLikeMacro(at) || p.is("=") && form == file))
+		case !isCertain && form != file && form != members && !p.isNameAt(at): // a * b(c) and a & b are operations
+			p.require(p.Is(at, "(") || p.is("=") || p.is(":") || !isFunction && (p.Is(at, "*") && (p.more() || p.Holes[first] == 0)))
+		}
+		if !isDefined {
+			p.declaredValue()
+		}
+		if !isFunction && p.kindFrom(at) == Plain {
+			p.finish(at, Declarator)
+		}
+	})
+	if !isFunction || !p.is("{") && !p.is(":") && !p.is("try") && !p.startsDirective() {
+		p.finish(first, Declaration)
+		return
+	}
+	p.functionBody()
+	p.finish(first, Definition)
+}
+
+func (p *parser) declaredValue() {
+	switch {
+	case p.is(":") && p.nodes[p.list.id].form == members:
+		p.next()
+		if p.expression(conditional); p.accept("=") {
+			p.item()
+		}
+	case p.accept("="):
+		if !p.accept("default") {
+			p.item()
+		}
+	case p.is("{"):
+		p.group(Group, values)
+	}
+}
+
+func (p *parser) functionBody() {
+	for p.startsDirective() {
+		p.skipDirective()
+	}
+	if p.is("try") {
+		p.handlers()
+		return
+	}
+	if p.accept(":") {
+		for p.more() && !(p.is("{") && p.classAt(p.pos-1) != code.Name && !p.Is(p.pos-1, ">")) {
+			if p.startsDirective() {
+				for p.startsDirective() {
+					p.skipDirective()
+				}
+				if p.is("{") {
+					break
+				}
+			} else if p.is("(") || p.is("{") {
+				p.group(Group, arguments)
+			} else if !p.accept(",") && !p.accept("...") && !p.accept(":") {
+				p.qualifiedName(Name)
+			}
+		}
+	}
+	p.block()
+}
+
+// specifiers reads the type that a declaration starts with. Unless it is abstract, it leaves the last name for the declarator.
+func (p *parser) specifiers(isAbstract bool) {
+	first, hasType := p.pos, false
+	for p.more() {
+		switch {
+		case p.in(cBuiltins):
+			hasType = true
+			p.leaf(TypeName)
+			continue
+		case p.in(cQualifiers) || p.in(cStorage) && p.g.reserved[string(p.token)]:
+			p.next()
+			continue
+		case p.in(cTags) && !p.isName():
+			hasType = true
+			p.tagged()
+			continue
+		case p.in(cTypeOf) && p.isAt(p.pos+1, "("):
+			hasType = true
+			p.next()
+			for p.group(Group, arguments); p.accept("::"); {
+				p.memberName()
+			}
+			continue
+		case p.cAttribute():
+			continue
+		case p.startsDirective() && p.pos > first:
+			p.skipDirective()
+			continue
+		case (p.isName() || p.is("::")) && p.try(func(p *parser) { p.specifierName(isAbstract && !hasType) }):
+			hasType = true
+			continue
+		}
+		break
+	}
+	if p.kindFrom(first) == Plain {
+		p.finish(first, Type)
+	}
+}
+
+// specifierName reads the name of a type or a macro, and fails on that of what is declared.
+func (p *parser) specifierName(mayBeLast bool) {
+	first := p.pos
+	p.qualifiedName(TypeName)
+	isPointer := p.is("(") && (p.isAt(p.pos+1, "*") || p.isAt(p.pos+1, "&") || p.isAt(p.pos+1, "^")) &&
+		(p.isAt(p.after(p.pos), "(") || p.isAt(p.after(p.pos), "["))
+	isMacro := p.is("(") && p.pos == first+1 && (p.looksLikeMacro(first) || p.Spelling(first)[0] == '_') &&
+		(p.classAt(p.after(p.pos)) == code.Name && p.mayFollowMacro(p.after(p.pos)) || mayBeLast && p.isAt(p.after(p.pos), "*"))
+	if isMacro {
+		p.skipPlain()
+		return
+	}
+	goesOn := p.classAt(p.pos) == code.Name && !p.in(cAttributes) && !p.endsDeclarator(p.pos) || p.is("*") || p.is("&") || p.is("&&") ||
+		p.is("...") || p.is("~") || p.is("::")
+	p.require(mayBeLast || goesOn || isPointer)
+}
+
+// mayFollowMacro reports whether a name goes on with a declaration, and is none that ends one.
+func (p *parser) mayFollowMacro(token int) bool {
+	word := string(p.Spelling(token))
+	return p.isTypeWord(token) && word != "const" || cStorage[word] || p.isAt(token+1, "(") && word[0] != '_' && !cTrailing[word] && !p.looksLikeMacro(token)
+}
+
+// endsDeclarator reports whether a name is a macro that follows what is declared, as in int a __initdata.
+func (p *parser) endsDeclarator(token int) bool {
+	word, next := p.Spelling(token), token+1
+	isLast := p.classAt(next) == code.Separator || p.isAt(next, "=")
+	return isLast && len(word) > 2 && string(word[:2]) == "__" && p.Spelling(token - 1)[0] != '_' &&
+		(p.isNameAt(token-2) || p.isTypeWord(token-2) || p.Is(token-2, "*")) && p.Gap(token-1) != code.Newline && p.Language().Name == "c"
+}
+
+// tagged reads a struct, a union, an enum or a class.
+func (p *parser) tagged() {
+	first, isEnum := p.pos, p.is("enum")
+	if p.next(); isEnum && !p.accept("class") {
+		p.accept("struct")
+	}
+	// Its name is the last before its body, after any macros.
+	body := p.pos
+	for p.classAt(body) == code.Name || p.isAt(body, "::") || (p.isAt(body, "<") || p.isAt(body, "[") && body == p.pos || p.isAt(body, "(") && p.looksLikeMacro(body-1)) && p.after(body) > body+1 ||
+		p.isAt(body, "(") && cAttributes[string(p.Spelling(body-1))] {
+		body = p.after(body)
+	}
+	hasBody := p.isAt(body, "{") && !p.Is(body-1, ")") || p.isAt(body, "{") && cAttributes[string(p.Spelling(p.Mate(body-1)-1))] ||
+		p.isAt(body, ":") && p.Language().Name == "cpp" && p.nodes[p.list.id].form != header && p.classAt(body+1) != code.Literal
+	if !hasBody {
+		p.qualifiedName(TypeName)
+		p.finish(first, Type)
+		return
+	}
+	for p.pos < body && p.more() {
+		p.skipPlain()
+	}
+	p.optional(func(p *parser) {
+		for p.more() && !p.is("{") && !p.is(";") {
+			if p.isName() && !p.isAccessWord() {
+				p.qualifiedName(TypeName)
+			} else {
+				p.skipPlain()
+			}
+		}
+	})
+	if isEnum && p.is("{") {
+		p.group(Group, variants)
+	} else if p.is("{") {
+		p.group(Group, members)
+	}
+	p.finish(first, Type)
+}
+
+func (p *parser) isAccessWord() bool { return p.is("public") || p.is("private") || p.is("protected") }
+
+// declarator reads one, and reports whether it is a function's. An abstract one may have no name.
+func (p *parser) declarator(isAbstract bool) (isFunction bool) {
+	for p.is("*") || p.is("&") || p.is("&&") || p.is("...") || p.is("::") && p.isAt(p.pos+1, "*") || p.in(cQualifiers) ||
+		p.isName() && (p.classAt(p.pos+1) == code.Name && !cAttributes[string(p.Spelling(p.pos+1))] && (p.token[0] == '_' || p.looksLikeMacro(p.pos) && p.isAt(p.pos+2, "(")) || p.isAt(p.pos+1, "*")) {
+		p.next()
+	}
+	for p.cAttribute() {
+	}
+	first := p.pos
+	switch {
+	case p.is("(") && (p.isAt(first+1, "*") || p.isAt(first+1, "&") || p.isAt(first+1, "^") || !isAbstract):
+		p.group(Group, typeParameters)
+	case p.is("~"):
+		p.memberName()
+	case p.is("[") && !isAbstract && p.Language().Name == "cpp" && !p.isAt(first+1, "["):
+		p.group(Group, variants)
+	case p.isName() || p.is("operator") || p.is("::"):
+		kind := Variable
+		if p.isAt(first+1, "(") {
+			kind = Name
+		}
+		p.qualifiedName(kind)
+	default:
+		p.require(isAbstract || p.is(":"))
+	}
+	for p.is("[") || p.is("(") {
+		if isFunction = p.is("("); isFunction {
+			p.group(Group, parameters)
+		} else {
+			p.group(Group, subscripts)
+		}
+	}
+	if isFunction {
+		p.optional((*parser).cTrailers)
+	}
+	for p.cAttribute() || !isFunction && p.isName() && p.pos > first && p.trailingMacro() {
+	}
+	return isFunction
+}
+
+func (p *parser) trailingMacro() bool {
+	if p.token[0] != '_' && !p.looksLikeMacro(p.pos) {
+		return false
+	}
+	if p.next(); p.is("(") {
+		p.skipPlain()
+	}
+	return true
+}
+
+// cTrailers reads what may follow a function's parameters.
+func (p *parser) cTrailers() {
+	for {
+		switch {
+		case p.accept("->"):
+			p.cTypeName()
+		case p.startsDirective():
+			p.skipDirective()
+		case p.is("requires"):
+			p.constraint()
+		case p.in(cTrailing) || p.in(cQualifiers):
+			if p.next(); p.is("(") {
+				p.group(Group, arguments)
+			}
+		case !p.cAttribute() && !(p.isName() && p.trailingMacro()):
+			return
+		}
+	}
+}
+
+var cTrailing = setOf("noexcept throw override final mutable constexpr & &&")
+
+// cTypeName reads a type that declares nothing.
+func (p *parser) cTypeName() {
+	first := p.pos
+	p.specifiers(true)
+	p.require(p.pos > first)
+	start := p.pos
+	p.declarator(true)
+	for at := start; at < p.pos && !p.failed; at = p.after(at) {
+		p.require(p.owners[at].kind() != Variable && p.owners[at].kind() != Name)
+	}
+	if p.kindFrom(first) == Plain {
+		p.finish(first, Type)
+	}
+}
+
+func (p *parser) cParameter() {
+	first := p.pos
+	if !p.accept("...") {
+		p.specifiers(true)
+		p.require(p.pos > first)
+		if p.declarator(true); p.accept("=") {
+			p.item()
+		}
+	}
+	if p.kindFrom(first) == Plain {
+		p.finish(first, Parameter)
+	}
+}
