@@ -15,10 +15,12 @@
 //	script:   { command ( newline | ';' ) }
 //	command:  [ address ] action
 //	action:   ( x | y | xb | yb | xindent | yindent | g | v | X | Y ) /regexp/ command
-//	        | ( x | y | g | v )( comment | string | code | like/code/ ) command  |  xarg command
+//	        | ( x | y | g | v )( comment | string | code | like/code/ | node/code/ ) command
+//	        | ( gin | vin )/code/ command  |  ( xarg | xstmt | xhole name ) command
+//	        | ( ghole | vhole ) name/regexp/ command
 //	        | ( g | v ) turns command
 //	        | '{' script '}'
-//	        | ( a | c | i | A | C | I ) /text/  |  d  |  s[n]/regexp/text/[gi]  |  ( m | t ) address
+//	        | ( a | c | i | A | C | I | R ) /text/  |  d  |  s[n]/regexp/text/[gi]  |  ( m | t ) address
 //	        | p[/template/]  |  =  |  =#  |  =+  |  k  |  u[n]  |  n  |  q
 //	        | ( b | B | D ) names  |  ( e | r | w | f | cd ) name
 //	        | ( '<' | '>' | '|' | '!' ) shell-command
@@ -41,7 +43,9 @@
 // # Code
 //
 // Some loops and guards read a text as a program, in the language that its name,
-// [Options].Language or a [Lang] stage gives. The file docs/code.md describes them.
+// [Options].Language or a [Lang] stage gives. [XNode] finds code by its
+// grammar, and [Pipeline.Rewrite] replaces it with code that fits. The files docs/nodes.md
+// and docs/code.md describe them.
 //
 // # Editors
 //

@@ -24,7 +24,7 @@ current directory. It exits 0 if anything is selected, 1 if not, and 2 on an err
 
 const examples = `  samgrep 'x/TODO/'                                  every TODO, here and below
   samgrep 'xb/^func .*{$/ g/Lock/ v/Unlock/' .       functions that never unlock
-  samgrep -t go 'xlike/errors.New($_)/'              whole calls, however many lines
+  samgrep -t go 'xnode/errors.New($_)/'              whole calls, however many lines
   samgrep 'x/(.*)=(.*)/ p/\2 \1\n/' config           print in a form of your own
 `
 

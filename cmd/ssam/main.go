@@ -25,6 +25,7 @@ const examples = `  ssam 's/colour/color/g' notes.txt           replace every ma
   ssam -n 'x/(.+\n)+/ g/TODO/ p' notes.txt    print the paragraphs with a TODO
   ssam -E -r --diff 's/\<old\>/new/g' .       preview a rename across a tree
   ssam -E -r -i 's/\<old\>/new/g' .           make it, in every file or none
+  ssam -r -i 'xnode/f($a)/ R/$a + 1/' .       rewrite code by its grammar
   ssam -r -i --confirm --replace a.b c/d .    replace plain text, asking each time
 `
 

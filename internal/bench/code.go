@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// code measures a rename and a rewrite of Python's tests, beside ast-grep.
+// code measures a rename, a rewrite and some searches of Python's tests, beside ast-grep.
 func (b *bench) code() {
 	if len(installed("ast-grep", "python3")) < 2 {
 		return
@@ -46,7 +46,9 @@ func (b *bench) code() {
 		"Job", "ssam", "ssam --diff", "ast-grep", "Times as fast", "Files changed", "Files that differ")
 	for _, job := range []struct{ name, script, pattern, rewrite string }{
 		{"Rename `result`", `xcode x/\<result\>/ c/outcome/`, "result", "outcome"},
-		{"`self.assertEqual(a, b)` to `assert a == b`", "xlike/self.assertEqual($a, $b)/ C/assert $a == $b/", "self.assertEqual($A, $B)", "assert $A == $B"},
+		{"`self.assertEqual(a, b)` to `assert a == b`", "xnode/self.assertEqual($a, $b)/ R/assert $a == $b/",
+			"self.assertEqual($A, $B)", "assert $A == $B"},
+		{"The same by `xlike` and `C`", "xlike/self.assertEqual($a, $b)/ C/assert $a == $b/", "self.assertEqual($A, $B)", "assert $A == $B"},
 	} {
 		ours := []string{b.path("ssam"), "-E", "-r", "-i", job.script, tree}
 		theirs := []string{"ast-grep", "run", "-l", "python", "-U", "-p", job.pattern, "-r", job.rewrite, tree}
@@ -66,5 +68,13 @@ func (b *bench) code() {
 			func() cost { return edit(append(ours, "--diff")) })
 		printRow(job.name, milliseconds(costs[0].time), milliseconds(costs[2].time), milliseconds(costs[1].time),
 			figure(float64(costs[1].time)/float64(costs[0].time)), fmt.Sprint(changed), fmt.Sprint(differing))
+	}
+
+	edit([]string{"true"})
+	printHeading("The same files, searched: ms", "Pattern", "samgrep", "ast-grep", "Times as fast")
+	for _, pattern := range []string{"self.assertEqual($A, $B)", "$A == $B", "isinstance($A, $B)"} {
+		costs := b.race(func() cost { return b.toFile([]string{b.path("samgrep"), "xnode/" + pattern + "/", tree}, nil) },
+			func() cost { return b.toFile([]string{"ast-grep", "run", "-l", "python", "-p", pattern, tree}, nil) })
+		printRow("`"+pattern+"`", milliseconds(costs[0].time), milliseconds(costs[1].time), figure(float64(costs[1].time)/float64(costs[0].time)))
 	}
 }

@@ -97,6 +97,8 @@ func (b *bench) codeMemory() {
 	const size = 20 << 20
 	for _, c := range []struct{ label, language, script, start, unit, end string }{
 		{"Go's source", "go", "xlike/if $*_ {/", "", "", ""},
+		{"Go's source", "go", "xnode/$a == $b/", "", "", ""},
+		{"`[[1,2],[1,2]…]`", "json", "xnode/[1, $a]/", "[", "[1,2],", "1]"},
 		{"`[1,1,1…]`", "json", `xb/^\[/ xarg`, "[", "1,", "1]"},
 		{"`[[1,2],[1,2]…]`", "json", "xlike/[1, $a]/", "[", "[1,2],", "1]"},
 		{"`[\"\",\"\"…]`", "json", `xb/^\[/ xarg`, "[", `"",`, "1]"},

@@ -211,7 +211,7 @@ func isName(s string) bool {
 
 const (
 	// Editing lists the commands that change text.
-	Editing = "a c i A C I d s m t e r < |"
+	Editing = "a c i A C I R d s m t e r < |"
 	// AllButSelecting lists the commands that do more than select text in one file.
 	AllButSelecting = Editing + ` u q n b B D w f cd X Y " > !`
 )

@@ -1,5 +1,7 @@
 package code
 
+import "math"
+
 // A grouper pairs tokens as they are made.
 type grouper struct {
 	*Source
@@ -77,8 +79,10 @@ func (g *grouper) add(start, end int, c Class, before Gap) {
 	if g.waiting[')']+g.waiting[']']+g.waiting['}'] > 0 {
 		m |= nested
 	}
-	g.starts, g.marks, g.links = append(g.starts, int32(start)), append(g.marks, m), append(g.links, 0)
-	g.setLink(index, end-start)
+	g.starts, g.marks, g.links = append(g.starts, int32(start)), append(g.marks, m), append(g.links, link(end-start))
+	if end-start > math.MaxInt16 {
+		g.setLink(index, end-start)
+	}
 
 	startsSplice := len(g.spliced) > 0 && int(g.spliced[0].start) <= start
 	switch b := g.text[start]; {

@@ -121,11 +121,14 @@ func (s *Source) Indent(offset int) []byte {
 
 // Column returns the width of what comes before a token that starts its line.
 func (s *Source) Column(token int) int {
-	line := s.StartOf(token)
-	for line > s.start && isOneOf(s.text[line-1], " \t\f") {
+	text, line := s.text[s.start:s.StartOf(token)], s.StartOf(token)-s.start
+	for line > 0 && text[line-1] == ' ' {
 		line--
 	}
-	width, _ := indentation(s.text, line)
+	if line == 0 || text[line-1] == '\n' {
+		return len(text) - line
+	}
+	width, _ := indentation(s.text, s.skipBack(s.start+line, " \t\f"))
 	return width
 }
 

@@ -38,7 +38,9 @@ func (s *Source) tokenize() {
 			pos, before, g.lineStart = pos+1, Newline, s.Count()
 			continue
 		case IsSpace(b):
-			pos, before = pos+1, max(before, Blank)
+			for pos, before = pos+1, max(before, Blank); pos < limit && text[pos] == ' '; {
+				pos++
+			}
 			continue
 		case b == '\\' && (s.has(pos+1, "\n") || s.has(pos+1, "\r\n")): // the line goes on
 			pos, before = endOfLine(text, pos)+1, max(before, Blank)
@@ -68,6 +70,9 @@ func (s *Source) lex(pos, limit int, angles int) (Class, int) {
 	case b == '.' && IsDigit(s.at(end)) && !inName[b] && !inName[s.at(pos-1)] && !s.language.closures: // as in .5, but not Rust's f().0
 		return Literal, s.endOfNumber(text, pos)
 	case inName[b]:
+		if b == 'r' && s.language.closures && s.at(end) == '#' && inName[s.at(end+1)] { // Rust's r#type
+			end++
+		}
 		for end < len(text) && inName[text[end]] {
 			end++
 		}
@@ -95,12 +100,15 @@ func (s *Source) lex(pos, limit int, angles int) (Class, int) {
 
 // endOfNumber takes 1.5e+3, 1. and 1'000 whole, but not the dots of 1..2 and 1.max(2).
 func (s *Source) endOfNumber(text []byte, start int) (end int) {
-	isHex := s.at(start+1)|0x20 == 'x'
+	isHex, exponent := s.at(start+1)|0x20 == 'x', byte('e')
+	if isHex {
+		exponent = 'p'
+	}
 	for end = start + 1; end < len(text); end++ {
 		b, next := text[end], s.at(end+1)
-		isSign := (b == '+' || b == '-') && text[end-1]|0x20 == 'e' && !isHex
+		isSign := (b == '+' || b == '-') && text[end-1]|0x20 == exponent
 		endsInPoint := b == '.' && next != '.' && !IsWordByte(next) && IsDigit(text[end-1])
-		if !IsWordByte(b) && !endsInPoint && !((isSign || b == '.' || b == '\'') && IsDigit(next)) {
+		if !IsWordByte(b) && !endsInPoint && !((isSign || b == '.' || b == '\'') && IsDigit(next) || isHex && b == '.' && s.isHexFraction(end+1)) {
 			break
 		}
 	}
@@ -115,4 +123,8 @@ func (s *Source) startsQualifiedPath(offset int) bool {
 		end++
 	}
 	return s.at(offset) == '<' && end > offset+1 && s.has(end, " as ") && !IsDigit(s.at(offset+1))
+}
+
+func (s *Source) isHexFraction(offset int) bool {
+	return s.at(s.skip(offset, "0123456789abcdefABCDEF"))|0x20 == 'p'
 }

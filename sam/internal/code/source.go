@@ -54,6 +54,7 @@ type Source struct {
 
 	tokens
 	tokenized bool // which waits until they are needed
+	asked     int  // the latest token that was looked for
 	brackets
 }
 

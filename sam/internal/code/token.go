@@ -2,7 +2,7 @@ package code
 
 import (
 	"math"
-	"sort"
+	"slices"
 )
 
 // tokens are the names, numbers, operators and parts of strings in a text, by index.
@@ -115,7 +115,15 @@ func (s *Source) TokenFrom(offset int) int {
 	if !s.tokenized {
 		s.tokenize()
 	}
-	return sort.Search(s.Count(), func(i int) bool { return s.StartOf(i) >= offset })
+	// Most questions are about a place near that of the last.
+	const near = 16
+	from, to := max(s.asked-near, 0), min(s.asked+near, s.Count())
+	if from > 0 && s.StartOf(from-1) >= offset || to < s.Count() && s.StartOf(to) < offset {
+		from, to = 0, s.Count()
+	}
+	i, _ := slices.BinarySearch(s.starts[from:to], int32(min(offset, MaxSize)))
+	s.asked = from + i
+	return s.asked
 }
 
 // Span returns the bytes of the tokens from first up to end. If there are none, it is the end of the one before.

@@ -16,12 +16,6 @@ type keptGap struct {
 	token code.Range
 }
 
-// A pair is two neighbours, each a token's spelling or a hole's name.
-type pair struct {
-	before, after  string
-	afterStatement bool
-}
-
 // align finds the gaps that stay, and the comments in the others. It returns why the site cannot be written, or "".
 func (d *draft) align(items []like.Item) (refusal string) {
 	d.kept, d.hoisted = make([]keptGap, len(items)), d.hoisted[:0]
@@ -39,18 +33,10 @@ func (d *draft) align(items []like.Item) (refusal string) {
 		tokens := d.Layout.Tokens[old[k]]
 		return t.Span(int(tokens.First), int(tokens.End))
 	}
-	oldKey := func(k int) string { return d.Layout.Key(old[k]) }
-	newKey := func(k int) string {
-		if it := items[k]; it.Spelling != nil {
-			return string(it.Spelling)
-		}
-		return "$" + d.Template.parts[items[k].Number].Name + "."
-	}
-	oldPair := func(k int) pair {
-		return pair{oldKey(k - 1), oldKey(k), t.StatementBefore(int(d.Layout.Tokens[old[k-1]].End)).Exists()}
-	}
-	newPair := func(k int) pair {
-		return pair{newKey(k - 1), newKey(k), d.follower(items[k-1]).AfterStatement && !d.isOpen(items[k-1])}
+	oldKey := func(k int) like.Key { return d.Layout.Key(old[k]) }
+	isLike := func(k, at int) bool {
+		it, key := items[k], oldKey(at)
+		return string(it.Spelling) == key.Spelling && (it.Spelling != nil || d.Template.parts[it.Number].Name == key.Hole)
 	}
 
 	// Neighbours at the start and at the end are told from others that are spelled alike by being there.
@@ -65,8 +51,8 @@ func (d *draft) align(items []like.Item) (refusal string) {
 		d.kept[k-1].token, d.kept[k].token = span(at-1), span(at)
 	}
 	isSame := func(k, at int) bool {
-		a, b := newPair(k), oldPair(at)
-		return a.before == b.before && a.after == b.after && (a.afterStatement == b.afterStatement || d.Fragment.Tree == nil)
+		return isLike(k-1, at-1) && isLike(k, at) && (d.Fragment.Tree == nil ||
+			d.endsStatement(items[k-1]) == t.StatementBefore(int(d.Layout.Tokens[old[at-1]].End)).Exists())
 	}
 	head, tail := 1, 0
 	for ; head < min(len(items), len(old)) && isSame(head, head); head++ {
@@ -82,7 +68,7 @@ func (d *draft) align(items []like.Item) (refusal string) {
 			}
 		}
 	}
-	if len(items) == 1 && len(old) == 1 && newKey(0) == oldKey(0) {
+	if len(items) == 1 && len(old) == 1 && isLike(0, 0) {
 		d.kept[0].token = span(0)
 	}
 
@@ -103,24 +89,19 @@ func (d *draft) align(items []like.Item) (refusal string) {
 }
 
 // follower returns the item that the fragment has after one.
-func (d *draft) follower(it like.Item) like.Item { return d.Items[min(d.index(it)+1, len(d.Items)-1)] }
+func (d *draft) follower(it like.Item) like.Item { return d.Items[min(it.Index+1, len(d.Items)-1)] }
 
-// isOpen reports whether an item is a token that no statement ends with.
-func (d *draft) isOpen(it like.Item) bool {
-	return it.Spelling != nil && d.Fragment.Tree != nil && !d.Fragment.Tree.StatementBefore(it.Token+1).Exists()
+func (d *draft) endsStatement(it like.Item) bool {
+	return it.Index+1 < len(d.Items) && d.follower(it).AfterStatement
 }
 
 // between returns the range of a fragment's text that stands for the gap between two items, which may have others between them.
 func between(f *like.Fragment, before, after like.Item) code.Range {
-	i, _ := slices.BinarySearchFunc(f.Items, before.Token, func(it like.Item, token int) int { return it.Token - token })
-	k := i + 1
-	for f.Items[k].Token < after.Token {
-		k++
+	leadsList := f.Class(before.Token) == code.Opener || f.Class(before.Token) == code.Separator
+	if class := f.Class(after.Token); class == code.Closer || after.Closes > 0 || class > code.Literal && !leadsList {
+		return code.Range{Start: f.Items[after.Index-1].End, End: after.Start}
 	}
-	if f.Class(after.Token) == code.Closer || after.Closes > 0 || after.Spelling != nil && f.Class(after.Token) > code.Literal && k > i+1 && f.Class(before.Token) != code.Opener && f.Class(before.Token) != code.Separator {
-		return code.Range{Start: f.Items[k-1].End, End: after.Start}
-	}
-	return code.Range{Start: before.End, End: f.Items[i+1].Start}
+	return code.Range{Start: before.End, End: f.Items[before.Index+1].Start}
 }
 
 // mayKeep reports whether the template asks for nothing between two items that the pattern does not have there.
@@ -139,7 +120,7 @@ func (d *draft) mayKeep(before, after, oldBefore, oldAfter like.Item) bool {
 // gap writes what comes between two items.
 func (d *draft) gap(before, after like.Item, kept keptGap) {
 	t, f := d.Job.Tree, d.Fragment.Tree
-	endsStatement := f != nil && d.follower(before).AfterStatement && !d.isOpen(before)
+	endsStatement := d.endsStatement(before)
 	opensSuite := f != nil && t.Language().Offside && f.OpensSuite(d.follower(before).Token)
 	if endsStatement && t.Language().Offside {
 		d.suites = d.suites[:max(len(d.suites)-d.closes(before, after), 1)]
@@ -170,7 +151,7 @@ func (d *draft) gap(before, after like.Item, kept keptGap) {
 
 // closes returns how many suites end between two items.
 func (d *draft) closes(before, after like.Item) (n int) {
-	for _, it := range d.Items[d.index(before)+1 : d.index(after)+1] {
+	for _, it := range d.Items[before.Index+1 : after.Index+1] {
 		n += it.Closes
 	}
 	return n
@@ -231,7 +212,7 @@ func (d *draft) isBlock(it like.Item) bool {
 
 // needsLines reports whether the suite that starts with an item cannot stay on its header's line.
 func (d *draft) needsLines(first like.Item) bool {
-	for i, it := range d.Items[d.index(first):] {
+	for i, it := range d.Items[first.Index:] {
 		if i > 0 && it.Closes > 0 {
 			break
 		} else if d.isBlock(it) {

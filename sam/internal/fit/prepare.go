@@ -21,7 +21,7 @@ type fitting struct {
 	repair    repair
 	ladder    []repair // those that are left to try, once it has failed
 	isTried   bool
-	statement int          // 1 more than the first token of the one that it is in, once that is known
+	isCleared bool         // it has fitted while the others in its statement waited
 	hoisted   []code.Range // the comments that have no place in the latest result
 }
 
@@ -64,7 +64,7 @@ func (j *Job) prepare(sites []*site) []*site {
 func (j *Job) readTemplate(s *site) {
 	t, n := j.Tree, s.old.First
 	in := place{language: t.Language(), isOdd: !n.Kind.IsExpression()}
-	if list := t.Parent(t.Whole(n)); t.List(list) != grammar.NoList && list.Kind != grammar.Parens {
+	if list := t.Parent(t.Whole(n)); t.List(list) != grammar.NoList && list.Kind != grammar.Parens && !t.IsChildren(list) {
 		in.first = t.Reading(list)
 	} else if s.isStatement {
 		in.first = grammar.AsStatements

@@ -39,6 +39,7 @@ type draft struct {
 	last     grammar.Run // what the latest item held, if it was a hole
 	isClosed bool        // that item ends a statement by itself
 	hasEnd   bool        // it had a semicolon
+	isParted bool        // the next item is known not to fuse with what is before it
 }
 
 // replace writes a site whose template is code. It is within a range that is being copied.
@@ -46,8 +47,10 @@ func (w *writer) replace(s *site, bounds code.Range, in *slot) {
 	t := w.Tree
 	node := t.Span(s.old.First.First, s.old.Last.End)
 	d := draft{writer: w, site: s, Fragment: s.fragment, slot: t.SlotOf(s.old.First)}
-	// Its neighbours are the old ones, unless it has moved with a hole.
-	isMoved := bounds.Start >= t.Span(t.Parent(t.Whole(s.old.First)).First, s.old.Last.End).Start && t.Parent(t.Whole(s.old.First)).End > t.TokenFrom(bounds.End) || in != nil && bounds.Start == node.Start && !t.IsStatement(s.old.First) && t.Parent(t.Whole(s.old.First)).First < s.old.First.First
+	// Its neighbours are the old ones, unless a hole has moved it away from its parent.
+	parent := t.Parent(t.Whole(s.old.First))
+	around := t.Span(parent.First, parent.End)
+	isMoved := in != nil && (around.Start < bounds.Start || around.End > bounds.End || t.List(parent) != grammar.NoList && around == bounds)
 	if in != nil && in.of == node {
 		d.slot, isMoved = in.Slot, true
 	}
@@ -91,7 +94,7 @@ func (w *writer) replace(s *site, bounds code.Range, in *slot) {
 		close = close[len(close)-1:]
 	}
 	w.puts(close)
-	if s.End < len(w.Text) && s.End < bounds.End {
+	if s.End < len(w.Text) && s.End < bounds.End && !bytes.HasSuffix(w.out, w.Text[s.End-1:s.End]) {
 		w.parts(w.Text[s.End])
 	}
 	if isShorthand && bytes.Equal(w.out[inner.Start:], t.Bytes(node)) {
@@ -104,7 +107,8 @@ func (w *writer) replace(s *site, bounds code.Range, in *slot) {
 	whole := claim{site: s, what: isSite, Range: code.Range{Start: start, End: len(w.out)}, isMoved: isMoved || isShorthand}
 	if len(items) == 0 {
 		whole.what = isGone
-	} else if root := d.Root(); root.Length == 1 && (len(items) > 1 || items[0].Spelling != nil) && len(items) == len(d.Items) {
+	} else if root := d.Root(); root.Length == 1 && (len(items) > 1 || items[0].Spelling != nil) && len(items) == len(d.Items) &&
+		!d.Fragment.Tree.IsBare(root.First) {
 		w.claims = append(w.claims, claim{site: s, what: isNode, Range: inner, kind: root.First.Kind, length: 1})
 	}
 	w.claims = append(w.claims, whole)
@@ -133,6 +137,9 @@ func (d *draft) wrapping(items []like.Item) (open, close string) {
 	}
 	isHole := len(items) == 1 && items[0].Spelling == nil
 	fits := root.Length != 1 || isHole || d.slot.Takes(root.First.Kind, d.Fragment.Tree.Level(root.First))
+	if d.slot.Open == "{" && root.Length == 1 && !isHole { // what is no element is text there
+		fits = d.Fragment.Tree.IsChild(root.First) || d.Fragment.Tree.IsString(root.First) && t.Is(d.old.First.First-1, "=")
+	}
 	if fits && !d.repair.wrap {
 		return "", ""
 	}
@@ -188,12 +195,15 @@ func (d *draft) body(items []like.Item) (at code.Range) {
 		if i > 0 {
 			d.gap(items[i-1], it, d.kept[i])
 		}
+		// Two bytes that were neighbours before need nothing between them.
+		isFirstStill := i == 0 && at.Start == d.site.out.Start && d.kept[0].token.End > 0 && d.kept[0].token.Start == d.site.Start
+		d.isParted = d.kept[i].isKept || isFirstStill
 		if it.Spelling == nil {
 			d.hole(it, d.kept[i].token, len(items) == 1)
 			continue
 		}
 		isAdjacent := i > 0 && items[i-1].Spelling != nil && items[i-1].End == it.Start
-		if !isAdjacent && !d.kept[i].isKept {
+		if !isAdjacent && !d.isParted {
 			d.parts(it.Spelling[0])
 		}
 		d.claims = append(d.claims, claim{site: d.site, what: isRead, Range: code.Range{Start: len(d.writer.out), End: len(d.writer.out)}})
@@ -258,7 +268,7 @@ func (d *draft) hole(it like.Item, aligned code.Range, isAll bool) {
 	}
 	inner := d.sole(v.Range)
 	open, close := "", ""
-	isForced := d.repair.wrapHole == d.index(it)+1 ||
+	isForced := d.repair.wrapHole == it.Index+1 ||
 		d.repair.wrapHole == allHoles && run.Length == 1 && (inner != nil || !grammar.IsTight(t.Level(run.First)) || d.breaksLine(it, first, end))
 	switch {
 	case run.Length == 0:
@@ -268,10 +278,10 @@ func (d *draft) hole(it like.Item, aligned code.Range, isAll bool) {
 		}
 	case run.Length > 1:
 	case isForced, d.breaksLine(it, first, end) && !isAll, inner == nil && !in.Takes(run.First.Kind, t.Level(run.First)),
-		in.Open == "{" && run.First.Kind.IsExpression() && !t.IsChild(run.First) && !t.IsString(run.First):
+		in.Open == "{" && run.First.Kind.IsExpression() && !t.IsChild(run.First) && !(t.IsString(run.First) && it.List != grammar.Parts):
 		open, close, in.Slot = in.Open, in.Close, grammar.Slot{Open: "(", Close: ")"}
 	}
-	if d.puts(open); inner == nil {
+	if d.puts(open); inner == nil && !d.isParted {
 		d.parts(d.Job.Text[v.Start])
 	}
 	start := len(d.writer.out)
@@ -283,10 +293,16 @@ func (d *draft) hole(it like.Item, aligned code.Range, isAll bool) {
 		} else if run.Length > 1 || t.IsStatement(run.First) || t.IsItem(run.First) && it.Many {
 			c.length = anyLength
 		}
+		if open == "{" && it.List != grammar.Statements {
+			d.claims = append(d.claims, claim{site: d.site, what: isNode, Range: widened(c.Range), kind: grammar.Parens, length: 1})
+		} else if open == "(" && t.IsBare(run.First) { // the parentheses become a part of it
+			c.Range, c.kind = widened(c.Range), grammar.Plain
+		}
 		d.claims = append(d.claims, c)
 	}
 	d.last = run
-	d.isClosed = run.Last.Kind == grammar.Block || t.IsStatement(run.Last) && t.EndsItself(end) && inner == nil
+	d.isClosed = it.List == grammar.Statements && (run.Last.Kind == grammar.Block || t.IsStatement(run.Last) && t.EndsItself(end)) &&
+		!t.Language().Words
 	if d.hasEnd = d.hasEnd && (it.List == grammar.Statements || t.IsStatement(run.Last)); inner != nil && inner.isStatement {
 		d.isClosed = inner.fragment.Tree != nil && inner.fragment.Tree.EndsItself(inner.fragment.Count())
 		d.hasEnd = d.hasEnd && !d.isClosed
@@ -298,10 +314,7 @@ func (d *draft) hole(it like.Item, aligned code.Range, isAll bool) {
 	d.puts(close)
 }
 
-func (d *draft) index(it like.Item) int {
-	i, _ := slices.BinarySearchFunc(d.Items, it.Token, func(other like.Item, token int) int { return other.Token - token })
-	return i
-}
+func widened(r code.Range) code.Range { return code.Range{Start: r.Start - 1, End: r.End + 1} }
 
 // sole returns the site that replaces all of a range with code, or nil.
 func (d *draft) sole(r code.Range) *site {
@@ -378,7 +391,7 @@ func (d *draft) end(hasOld, isWrapped, isBeyond bool) {
 		d.verbatim(code.Range{Start: t.EndOf(after - 1), End: d.site.End}, nil)
 		return
 	case isBeyond || d.isClosed:
-	case d.Semicolon, d.repair.terminator, d.hasEnd && t.NeedsSemicolons(),
+	case d.Semicolon && (wasClosed || d.Layout == nil || !d.Layout.Pattern.Semicolon), d.repair.terminator, d.hasEnd && t.NeedsSemicolons(),
 		wasClosed && t.NeedsSemicolons() && t.Role(t.Whole(d.old.Last)) != grammar.Result && d.old.Last.Kind != grammar.Directive:
 		d.puts(";")
 		return

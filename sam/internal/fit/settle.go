@@ -53,14 +53,14 @@ func (w *writer) settle(outermost, sites []*site) ([]hoist, error) {
 			return nil, err
 		}
 		failed, hoists := w.readBack(sites)
-		if !w.advance(sites, failed, rounds <= 0) {
+		if !w.advance(failed, rounds <= 0) {
 			return hoists, nil
 		}
 	}
 }
 
-// readBack returns the sites whose claims are false, in order. If there are none, it places the comments.
-func (w *writer) readBack(sites []*site) (failed []*site, hoists []hoist) {
+// readBack returns the sites whose claims are false, by their statements. If there are none, it places the comments.
+func (w *writer) readBack(sites []*site) (failed [][]*site, hoists []hoist) {
 	if len(w.claims) == 0 {
 		return nil, nil
 	}
@@ -72,7 +72,7 @@ func (w *writer) readBack(sites []*site) (failed []*site, hoists []hoist) {
 				blamed = c.site
 			}
 		}
-		return []*site{blamed}, nil
+		return [][]*site{{blamed}}, nil
 	}
 	t := grammar.New(source)
 	defer source.Release()
@@ -83,9 +83,14 @@ func (w *writer) readBack(sites []*site) (failed []*site, hoists []hoist) {
 			isFailed[c.site] = true
 		}
 	}
+	places := map[int]int{}
 	for _, s := range sites {
 		if isFailed[s] {
-			failed = append(failed, s)
+			at := faultAt(t, s.out.Start)
+			if _, ok := places[at]; !ok {
+				places[at], failed = len(failed), append(failed, nil)
+			}
+			failed[places[at]] = append(failed[places[at]], s)
 		} else if len(isFailed) == 0 && s.isReached && s.isActive() && len(s.hoisted) > 0 {
 			hoists = append(hoists, w.hoist(s, t))
 		}
@@ -120,10 +125,8 @@ func (c claim) holds(old, t *grammar.Tree) bool {
 	case isRead:
 		return first < t.Count() && t.StartOf(first) == c.Start && !t.IsUnsure(t.Leaf(first))
 	case isGone:
-		return !isCut && c.leavesSound(old, t, first, end)
-	}
-	if c.what == isSite && c.repair.semicolon {
-		first++
+		// The texts on each side of an element become one.
+		return isCut && old.IsChildren(old.Parent(c.old.First)) || !isCut && c.leavesSound(old, t, first, end)
 	}
 	if end > first+1 && t.Is(end-1, ";") && (c.what == isSite || t.IsSemicolon(end-1)) {
 		end--
@@ -163,6 +166,11 @@ func (c claim) playsItsPart(old, t *grammar.Tree, run grammar.Run) bool {
 	was, now := old.Whole(c.old.First), t.Whole(run.First)
 	before, after := old.Parent(was), t.Parent(now)
 	if c.isStatement {
+		// Its decorators and its redirections must still be its own.
+		if was.First < c.old.First.First && now.First == run.First.First ||
+			old.Whole(c.old.Last).End > c.old.Last.End && t.Whole(run.Last).End == run.Last.End {
+			return false
+		}
 		isBody := old.Role(was) == grammar.Body
 		return t.IsStatement(now) && (t.Role(now) == grammar.Body) == isBody || isBody && now.Kind == grammar.Block ||
 			!isBody && (now.Kind == grammar.Clause || now.Kind == grammar.Arm)
@@ -195,48 +203,61 @@ func (c claim) leavesSound(old, t *grammar.Tree, first, end int) bool {
 }
 
 // advance takes each site that has failed on to its next repair, and reports whether anything has changed.
-// One fault can spoil a whole statement, so where several fail in one, they are tried in turn.
-func (w *writer) advance(sites, failed []*site, isLate bool) (isChanged bool) {
-	count, busy := map[int]int{}, map[int]bool{}
-	for _, s := range failed {
-		count[w.statementOf(s)]++
-	}
-	for _, s := range failed {
-		switch key := w.statementOf(s); {
-		case isLate:
-			s.refusal = "it is one of too many in this text that do not fit at once"
-		case busy[key]:
-			s.isWaiting = true
-		case count[key] == 1:
-			w.climb(s)
-			fallthrough
-		default:
-			busy[key] = true
-		}
-	}
-	for _, s := range sites {
-		if !s.isWaiting || !s.Fits {
+// One fault can spoil a whole statement, so where several sites fail in one, they are tried in turn.
+func (w *writer) advance(failed [][]*site, isLate bool) (isChanged bool) {
+	isFailed := map[*site]bool{}
+	isAnySuspect := slices.ContainsFunc(slices.Concat(failed...), func(s *site) bool { return !s.isCleared })
+	for _, together := range failed {
+		suspects := slices.DeleteFunc(slices.Clone(together), func(s *site) bool { return s.isCleared })
+		if len(suspects) == 0 && isAnySuspect && !isLate {
 			continue
+		} else if len(suspects) == 0 {
+			suspects = together[len(together)-1:]
 		}
-		if key := w.statementOf(s); isLate {
-			s.isWaiting, s.refusal = false, "it is one of too many in this text that do not fit at once"
-		} else if !busy[key] {
-			s.isWaiting, busy[key], isChanged = false, true, true
+		switch isFailed[suspects[0]] = true; {
+		case isLate:
+			giveUp(together)
+		case len(suspects) == 1:
+			w.climb(suspects[0])
+		default:
+			for _, s := range suspects[1:] {
+				s.isWaiting = true
+			}
+			w.queues = append(w.queues, suspects)
 		}
 	}
+	for i, queue := range w.queues {
+		if isLate {
+			giveUp(queue[1:])
+			w.queues[i], isChanged = nil, true
+		} else if !isFailed[queue[0]] && !queue[0].isWaiting {
+			queue[0].isCleared, queue[1].isWaiting, w.queues[i], isChanged = true, false, queue[1:], true
+		}
+	}
+	w.queues = slices.DeleteFunc(w.queues, func(queue []*site) bool { return len(queue) < 2 })
 	return isChanged || len(failed) > 0
 }
 
-// statementOf returns the first token of the child of a list that holds a site.
-func (w *writer) statementOf(s *site) int {
-	if s.statement == 0 {
-		t, n := w.Tree, s.old.First
-		for p := t.Parent(n); p.Exists() && (t.List(p) == grammar.NoList || p.Kind == grammar.Series || p.Kind == grammar.Tuple); p = t.Parent(p) {
-			n = p
-		}
-		s.statement = 1 + n.First
+func giveUp(sites []*site) {
+	for _, s := range sites {
+		s.isWaiting, s.refusal = false, "it is one of too many in this text that do not fit at once"
 	}
-	return s.statement
+}
+
+// faultAt returns the first token of the child of a list, in the result, whose reading a site has a part in.
+func faultAt(t *grammar.Tree, offset int) int {
+	token := t.TokenFrom(offset)
+	if token == t.Count() {
+		return token
+	}
+	first, isFound := token, false
+	for n := t.Leaf(token); n.Exists(); n = t.Parent(n) {
+		parent := t.Parent(n)
+		if isChild := t.List(parent) != grammar.NoList && parent.First < n.First || parent.Kind == grammar.Suite; isChild && !isFound || n.Kind == grammar.Unsure {
+			first, isFound = n.First, true
+		}
+	}
+	return first
 }
 
 // climb gives a site its next repair, or gives it up.

@@ -128,7 +128,8 @@ func (t *Template) readIn(in place) (*like.Fragment, error) {
 		readings = append(readings, grammar.Readings(in.language)...)
 	}
 	for _, as := range readings {
-		if tree, isSound := f.Parse(as); isSound && (as == in.first || as.List() != grammar.Statements || in.isOdd) {
+		// What reads as a label and a statement is more likely an entry.
+		if tree, isSound := f.Parse(as); isSound && (as == in.first || f.With(tree).Root().First.Kind != grammar.Clause) {
 			return f.With(tree), nil
 		}
 	}

@@ -15,6 +15,7 @@ type writer struct {
 	budget int // for the size of out
 	claims []claim
 	eol    []byte
+	queues [][]*site // in each, the first is being fitted and the rest wait
 }
 
 // write makes the result from an offset on, to another.

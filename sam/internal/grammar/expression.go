@@ -84,7 +84,9 @@ func (p *parser) commonSuffix() Kind {
 	case p.isGroup("["):
 		p.group(Group, subscripts)
 		return Index
-	case p.accept("."):
+	case p.is("."):
+		p.require(p.Gap(p.pos) != code.Joined || !p.takesPoint(p.pos-1))
+		p.next()
 		p.anyName()
 		return Member
 	}
@@ -98,6 +100,9 @@ func (p *parser) commonOperand() {
 		p.group(Parens, operands)
 	case p.classAt(p.pos) == code.Literal:
 		p.literal()
+	case p.is("super") && p.g.reserved["super"]:
+		p.leaf(Variable)
+		p.require(p.is(".") || p.is("(") || p.is("[") || p.is("::") || p.Holes != nil)
 	default:
 		p.name(Variable)
 	}
@@ -147,6 +152,8 @@ func (p *parser) series(k Kind, read rule) {
 	}
 }
 
+var constants = setOf("this null true false")
+
 // checkTarget fails if what has been read from first on cannot be assigned to.
 func (p *parser) checkTarget(first int) {
 	if !p.g.checksTarget || p.failed {
@@ -155,6 +162,12 @@ func (p *parser) checkTarget(first int) {
 	switch p.kindFrom(first) {
 	case Call, Binary, Conditional, Literal, Function, Postfix, Element:
 		p.require(p.Is(p.pos-1, "!")) // TypeScript's x! is x
+	case Variable:
+		p.require(!constants[string(p.Spelling(first))])
+	case Member, Index:
+		for at := first; at < p.pos; at = p.after(at) {
+			p.require(!p.Is(at, "?."))
+		}
 	}
 }
 

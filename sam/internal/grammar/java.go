@@ -6,7 +6,7 @@ func javaGrammar() *grammar {
 	g := newGrammar(cAssignments, "! ~ + - ++ --", cBinary...)
 	g.reserved = setOf("abstract assert break case catch class continue default do else enum extends final finally for " +
 		"if implements import instanceof interface native new package private protected public return static " +
-		"switch synchronized throw throws transient try volatile while")
+		"super switch synchronized throw throws transient try volatile while")
 	g.infix["instanceof"] = operator{level: g.infix["<"].level, kind: Binary, rest: (*parser).javaPattern}
 	g.infix["?"] = operator{level: conditional, side: right, kind: Conditional, rest: (*parser).choice}
 	g.operand, g.suffix, g.checksTarget = (*parser).javaOperand, (*parser).javaSuffix, true
@@ -366,7 +366,9 @@ func (p *parser) javaSuffix() Kind {
 		if p.isGroup("<") {
 			p.group(Group, types)
 		}
-		p.anyName()
+		if p.anyName(); p.isGroup("(") { // a method is no value
+			return p.commonSuffix()
+		}
 		return Member
 	case p.isGroup("<"):
 		p.group(Group, types)

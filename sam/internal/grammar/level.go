@@ -1,6 +1,10 @@
 package grammar
 
-import "github.com/sam9-tools/sam9/sam/internal/code"
+import (
+	"bytes"
+
+	"github.com/sam9-tools/sam9/sam/internal/code"
+)
 
 // A Level is how tightly an operator binds. Those between lowBinary and prefix are each language's own.
 type Level uint8
@@ -22,8 +26,15 @@ const (
 func (t *Tree) Level(n Node) Level {
 	if level := t.nodes[n.id].level; level != anyLevel {
 		return level
+	} else if n.Kind == Literal && t.takesPoint(n.First) && t.Parent(n).Kind != Member && t.Parent(n).Kind != Index {
+		return postfix - 1
 	}
 	return primary
+}
+
+// takesPoint reports whether a token is a number that a period after it would be a part of.
+func (t *Tree) takesPoint(token int) bool {
+	return !t.grammar.hasResults && len(bytes.Trim(t.Spelling(token), "0123456789_")) == 0 && t.Class(token) == code.Literal
 }
 
 // A Slot is what the place of a node asks of anything that is put there.

@@ -269,6 +269,8 @@ func (p *parser) pythonEntry() {
 	p.comprehension(first)
 }
 
+var pythonConstants = setOf("None True False")
+
 func (p *parser) pythonTargets() { p.tuple((*parser).pythonTarget) }
 
 func (p *parser) pythonTarget() {
@@ -280,7 +282,7 @@ func (p *parser) pythonTarget() {
 		n.form = targets
 	} else {
 		kind := p.kindFrom(start)
-		p.require(kind == Variable || kind == Member || kind == Index)
+		p.require(kind == Variable && !pythonConstants[string(p.Spelling(start))] || kind == Member || kind == Index)
 	}
 	if isStarred {
 		p.finish(first, Spread)

@@ -52,7 +52,7 @@ func (t *Tree) Outermost(n Node) Node {
 
 // Whole returns n with its decorators and modifiers.
 func (t *Tree) Whole(n Node) Node {
-	for n = t.Outermost(n); t.Parent(n).Kind == Decorated && t.Parent(n).End == n.End; {
+	for n = t.Outermost(n); t.Parent(n).Kind == Decorated && t.Parent(n).End == n.End || t.Parent(n).Kind == Redirected && t.Parent(n).First == n.First; {
 		n = t.Parent(n)
 	}
 	return n
@@ -74,8 +74,16 @@ func (t *Tree) List(n Node) List { return forms[t.nodes[n.id].form].list }
 // Reading returns how the children of a list are read.
 func (t *Tree) Reading(list Node) Reading { return Reading(t.nodes[list.id].form) }
 
-// IsArguments reports whether a list is a call's.
-func (t *Tree) IsArguments(list Node) bool { return t.nodes[list.id].form == arguments }
+// IsOddArgument reports whether n is one of a call or a command that is no plain value: k=v, a spread or a redirection.
+func (t *Tree) IsOddArgument(n Node) bool {
+	f := t.nodes[n.parent].form
+	return f == arguments && (n.Kind == Entry || n.Kind == Spread) || f == words && n.Kind == Attribute
+}
+
+// IsBare reports whether n is an operand that parentheses would become a part of, as they do of a tuple.
+func (t *Tree) IsBare(n Node) bool {
+	return t.nodes[n.id].level == comma && (n.Kind == Tuple || n.Kind == Compound)
+}
 
 // Inside returns the tokens of a list, less any brackets.
 func (t *Tree) Inside(list Node) (first, end int) {
@@ -231,6 +239,9 @@ func (t *Tree) SuitesBefore(token int) (count int) {
 // EndsItself reports whether the statement that ends before a token needs no semicolon.
 func (t *Tree) EndsItself(token int) bool {
 	n := t.StatementBefore(token)
+	if t.Language().Words {
+		return false
+	}
 	for n.Kind == Decorated {
 		n = t.Child(n, n.End-1)
 	}
@@ -260,7 +271,7 @@ func (t *Tree) Statements(first, end int) iter.Seq[Node] {
 // Declaring returns the statement that is nothing without n and the others of its list: an import or a declaration.
 func (t *Tree) Declaring(n Node) Node {
 	parent := t.Parent(n)
-	isName := n.Kind == Declarator || n.Kind == Variable || n.Kind == Member
+	isName := n.Kind == Declarator || n.Kind == Variable || n.Kind == Member || t.Is(n.First-1, "import")
 	if parent.Kind == Series || t.nodes[parent.id].form == names && t.Language().Offside {
 		parent = t.Parent(parent)
 	} else if n.End != parent.End || t.Is(n.First-1, "=") || n.Kind == Member {

@@ -6,7 +6,7 @@ import "github.com/sam9-tools/sam9/sam/internal/code"
 func scriptGrammar() *grammar {
 	g := newGrammar(cAssignments+" **= &&= ||= ??=", "! ~ + - ++ -- typeof void delete await", cBinary...)
 	g.reserved = setOf("break case catch class const continue default delete do else export extends finally for " +
-		"function if in instanceof new return switch throw try typeof var void while with")
+		"function if in instanceof new return super switch throw try typeof var void while with")
 	relation := g.infix["<"]
 	g.setInfix("in instanceof", relation)
 	relation.rest = (*parser).scriptType

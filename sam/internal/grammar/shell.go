@@ -80,14 +80,11 @@ func (p *parser) joined(level Level, read rule) {
 
 func (p *parser) command() {
 	first := p.pos
-	p.nested((*parser).compoundCommand)
-	if p.pos == first {
+	if p.nested((*parser).compoundCommand); p.pos == first {
 		p.decorated((*parser).leadingAssignment, (*parser).simpleCommand)
-	} else if p.more() && !p.onNewLine() && p.isRedirection() {
-		for p.more() && !p.onNewLine() && p.isRedirection() {
-			p.redirection()
-		}
-		p.finish(first, Simple)
+	}
+	if end := p.pos; p.redirections() > end {
+		p.finish(first, Redirected)
 	}
 	p.require(p.pos > first)
 }
@@ -109,16 +106,34 @@ func (p *parser) leadingAssignment() bool {
 
 func (p *parser) simpleCommand() {
 	first := p.pos
+	p.state = first + 1 // a command may start a line
 	for p.more() && (p.pos == first || !p.onNewLine()) {
-		if p.isRedirection() {
-			p.redirection()
-		} else if p.isShellSign(p.pos) && !p.isAt(p.pos+1, "(") || p.Class(p.pos) == code.Separator && p.is(";") {
-			break
-		} else {
+		if !p.isRedirection() {
+			if p.endsCommand() {
+				break
+			}
 			p.word()
+		} else if isFirst := p.pos == first; !p.try(func(p *parser) {
+			p.redirections()
+			p.require(isFirst || !p.endsCommand()) // those that end it are no words of it
+		}) {
+			break
 		}
 	}
 	p.finishList(first, Simple, words, anyLevel)
+}
+
+func (p *parser) endsCommand() bool {
+	isSubstitution := (p.is("<") || p.is(">")) && p.isAt(p.pos+1, "(")
+	return !p.more() || p.onNewLine() && p.state != p.pos+1 || p.isShellSign(p.pos) && !isSubstitution
+}
+
+// redirections reads any that follow on the line, and returns the token after them.
+func (p *parser) redirections() int {
+	for p.more() && (!p.onNewLine() || p.state == p.pos+1) && p.isRedirection() {
+		p.redirection()
+	}
+	return p.pos
 }
 
 func (p *parser) isRedirection() bool {

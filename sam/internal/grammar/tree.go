@@ -20,7 +20,7 @@ const (
 	Shorthand             // the a of {a}
 	TypeName
 	Literal
-	Text   // in an element
+	Text   // in an element; only a hole can take it
 	unread // stands for the first token of a list that has not been read
 )
 
@@ -53,7 +53,8 @@ const (
 	Control     // one that ends with its body
 	Definition  // likewise
 	Block
-	Decorated // a definition with a modifier or a decorator
+	Decorated  // a definition with a modifier or a decorator
+	Redirected // a command with where its input and output go
 	Directive
 
 	// The rest hold nodes, and are none.
@@ -70,7 +71,7 @@ const (
 func (k Kind) IsExpression() bool { return Variable <= k && k <= Literal || Call <= k && k <= Type }
 
 // IsNode reports whether a pattern can match what has kind k.
-func (k Kind) IsNode() bool { return k.FillsHole() && k != Name && k != Pattern }
+func (k Kind) IsNode() bool { return k.FillsHole() && k != Name && k != Pattern && k != Text }
 
 // FillsHole reports whether a hole can take what has kind k.
 func (k Kind) FillsHole() bool { return Plain < k && k < Group }

@@ -28,8 +28,8 @@ type Item struct {
 	code.Range        // in the Fragment's Source
 	Spelling   []byte // nil for a hole
 	Hole
-	Token    int
-	Enclosed bool // by the fragment's own brackets
+	Index, Token int  // among the items, and in the Source
+	Enclosed     bool // by the fragment's own brackets
 
 	// The rest is known if there is a Tree.
 
@@ -119,6 +119,7 @@ func (f *Fragment) itemize(braced map[int]bool) {
 		case f.Class(i) == code.Closer && f.Mate(i) < i:
 			depth--
 		}
+		it.Index = len(f.Items)
 		f.Items = append(f.Items, it)
 	}
 }
@@ -161,6 +162,7 @@ func (f *Fragment) With(t *grammar.Tree) *Fragment {
 				}
 			}
 		}
+		it.Index = len(g.Items)
 		g.Items, semicolon = append(g.Items, it), false
 	}
 	if g.Semicolon = semicolon; len(g.Items) > 1 && t.Reading(t.Root()).List() == grammar.Items {

@@ -37,18 +37,14 @@ type Match struct {
 type Layout struct {
 	Pattern *Fragment
 	Tokens  []Tokens // none if the item was absent
-	names   []string
+	keys    []Key
 }
 
-// Key returns the spelling of an item, or for a hole its name between a dollar sign and a period.
-func (l *Layout) Key(item int) string {
-	if it := l.Pattern.Items[item]; it.Spelling != nil {
-		return string(it.Spelling)
-	} else if it.Number > 0 {
-		return "$" + l.names[it.Number] + "."
-	}
-	return "$_"
-}
+// A Key tells an item from others: by its spelling, or for a hole by its name.
+type Key struct{ Spelling, Hole string }
+
+// Key returns that of an item. That of a hole which has no name is like no other's.
+func (l *Layout) Key(item int) Key { return l.keys[item] }
 
 // Tokens are those from First up to End.
 type Tokens struct{ First, End int32 }
@@ -94,7 +90,7 @@ func (p *Pattern) Each(s Search, visit func(*Match) error) error {
 	}
 	if p.Nodes {
 		m.tree = s.Tree()
-		return m.eachNode(p.Names, visit)
+		return m.eachNode(visit)
 	}
 	match := Match{Groups: make([]int, 2*len(p.Names))}
 	for m.start = m.first; m.start < m.limit; m.start++ {

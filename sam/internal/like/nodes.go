@@ -24,8 +24,8 @@ type found struct {
 	placed, taken []Tokens
 }
 
-func (m *matcher) eachNode(names []string, visit func(*Match) error) error {
-	layout := Layout{Pattern: m.reading.Fragment, names: names}
+func (m *matcher) eachNode(visit func(*Match) error) error {
+	layout := Layout{Pattern: m.reading.Fragment, keys: m.reading.keys}
 	match := Match{Groups: make([]int, 2*len(m.taken)), Layout: &layout}
 	free := map[grammar.Node]int{} // where the next run may start in each list
 	for m.start = range m.starts() {
@@ -316,7 +316,7 @@ func (m *matcher) ends(i, start int) func(yield func(int) bool) {
 		if !s.Many {
 			last := start
 			for n := range t.Starting(start) {
-				if n.End > last && n.Kind.FillsHole() && !(t.IsArguments(t.Parent(n)) && (n.Kind == grammar.Entry || n.Kind == grammar.Spread)) {
+				if n.End > last && n.Kind.FillsHole() && !t.IsOddArgument(n) {
 					if last = n.End; !yield(last) {
 						return
 					}
@@ -450,6 +450,8 @@ func (m *matcher) suits(n grammar.Node) bool {
 		return t.IsItem(n)
 	case m.Language().Words && !r.isExpression: // a command is not a word
 		return !n.Kind.IsExpression()
+	case r.isOperation && n.Kind == grammar.Type: // as Rust's Send + Sync is
+		return false
 	case !r.isExpression || n.Kind.IsExpression() || len(m.steps) == 1:
 		return true
 	}

@@ -2,6 +2,7 @@ package like
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -19,8 +20,10 @@ type reading struct {
 
 	// The rest is for nodes.
 	byTokens      []step // for where the grammar is unsure
-	isRun         bool   // of statements
+	keys          []Key
+	isRun         bool // of statements
 	isExpression  bool
+	isOperation   bool // it is only operators and holes
 	hasStatements bool // one ends before some item
 	anchor        int  // the first step that is a token, if only holes for nodes come before it; else -1
 }
@@ -65,6 +68,13 @@ func (r *reading) read(p *Pattern, language *code.Language) (err error) {
 			return err
 		}
 		r.byTokens, r.steps = r.steps, r.stepsOf(len(p.Names), true)
+		for _, it := range r.Items {
+			key := Key{Spelling: string(it.Spelling)}
+			if it.Spelling == nil {
+				key.Hole = cmp.Or(p.Names[it.Number], "_")
+			}
+			r.keys = append(r.keys, key)
+		}
 	}
 	r.findWords(p.Nodes)
 	return nil
@@ -95,7 +105,11 @@ func (r *reading) parse() error {
 		return errNoNode
 	}
 	endsInComma := r.Is(r.Count()-1, ",")
-	for _, as := range grammar.Readings(r.Language()) {
+	readings := grammar.Readings(r.Language())
+	if r.Is(1, ":") && r.Count() > 2 { // it is more likely an entry than a label and a statement
+		readings = append(readings[1:], readings[0])
+	}
+	for _, as := range readings {
 		t, isSound := r.Parse(as)
 		if !isSound || endsInComma && as.List() != grammar.Items {
 			continue
@@ -105,6 +119,8 @@ func (r *reading) parse() error {
 		r.isRun = root.Length > 1 && as.List() == grammar.Statements
 		if r.isRun || root.Length == 1 && (root.First.Kind.IsNode() || len(f.Items) == 1) {
 			r.Fragment, r.isExpression = f, root.Length == 1 && root.First.Kind.IsExpression()
+			r.isOperation = (root.First.Kind == grammar.Binary || root.First.Kind == grammar.Prefix) &&
+				!slices.ContainsFunc(f.Items, func(it Item) bool { return it.Spelling != nil && t.Leaf(it.Token).Kind != grammar.Plain })
 			r.hasStatements = slices.ContainsFunc(f.Items, func(it Item) bool { return it.AfterStatement })
 			return nil
 		}
