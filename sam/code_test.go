@@ -67,7 +67,7 @@ func TestCommentsAndStrings(t *testing.T) {
 		"lua": {"a = «[==[ ]] ]==]» ‹--[[ '\n ]]› b[c[1]] #d ‹-- '›", "«'a\\z \n\n b'» «'\\\\z'» c"},
 		"sql": {
 			`select «'it''s\'», "a'b" ‹-- '›`, `select «'it\'s'», «"a\"b"», «'it\'s'» ‹# c›`, `select «E'\''», «'\'» # 1, #t`,
-			"select j #> «'a'» where a=«'x'»and b;\nselect j #- «'b'» into #t;", "select * into\n#t from u",
+			"select j #> «'a'» where a=«'x'»and b;\nselect j #- «'b'» into #t;", "select * into\n#t from u", "‹#- a›\nselect b",
 			"select ‹/* a /* b */ c */› d", "select ‹/* a /* b */› c", "‹# it's›\nselect a\n‹# it's›", "‹# a›\nselect b; ‹#c›",
 		},
 		"lisp": {`(a '(b) «#\(» «#\;» «"c;"» ‹#| #| |# |#› ‹; "›`},

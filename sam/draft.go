@@ -13,6 +13,7 @@ import (
 // A draft gathers the edits of a statement whose matches may nest. They go to the log when it has run.
 type draft struct {
 	edits    []fit.Edit
+	ends     []int            // of the latest edits that lie one within another
 	programs map[int]*program // that have any R, by their starts
 
 	maker *script.Command // that is running
@@ -60,7 +61,18 @@ func (r *runner) postpone(c *script.Command, f *File, dot, at span, p *program) 
 			e.Layout.Tokens = slices.Clone(s.layout.Tokens)
 		}
 	}
-	d.edits = append(d.edits, e)
+	// It is known now that so many will be refused, and there may be a million more.
+	for len(d.ends) > 0 && d.ends[len(d.ends)-1] <= max(at.Start, at.End-1) && at.Start < at.End {
+		d.ends = d.ends[:len(d.ends)-1]
+	}
+	if at.Start < at.End && (len(d.edits) == 0 || d.edits[len(d.edits)-1].Start <= at.Start) {
+		d.ends = append(d.ends, at.End)
+	} else {
+		d.ends = d.ends[:0]
+	}
+	if d.edits = append(d.edits, e); len(d.ends) > fit.MaxDepth {
+		return fit.ErrDeep
+	}
 	return nil
 }
 

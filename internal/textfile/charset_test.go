@@ -139,3 +139,12 @@ func TestEachCharacterKeepsItsCode(t *testing.T) {
 		}
 	}
 }
+
+func TestCodesThatUsersDefine(t *testing.T) {
+	// In Shift_JIS a row has 188 of them, and none ends in 0x7f.
+	for code, want := range map[string]rune{"\xf0\x40": 0xe000, "\xf0\x7e": 0xe03e, "\xf0\x80": 0xe03f, "\xf1\x40": 0xe0bc} {
+		if got := private(code, 0xf0, 0xf9, 0x40, 0xfc, 0xe000); got != want {
+			t.Errorf("%x: got %U, want %U", code, got, want)
+		}
+	}
+}

@@ -83,7 +83,7 @@ func (s *Source) lex(pos, limit int, angles int) (Class, int) {
 		return Closer, end
 	case b == '<' && s.language.closures && s.startsQualifiedPath(end):
 		return Operator, end
-	case b == '>' && s.at(end) != '=' && (angles > 1 || angles == 1 && s.at(end) != '>'):
+	case b == '>' && (s.at(end) != '=' || IsSpace(s.at(end+1)) && !IsSpace(s.at(pos-1))) && (angles > 1 || angles == 1 && s.at(end) != '>'):
 		return Operator, end
 	}
 	for _, op := range s.language.longer[b] {

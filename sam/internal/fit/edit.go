@@ -32,6 +32,15 @@ type Edit struct {
 	Layout *like.Layout
 }
 
+func (e *Edit) size() int {
+	const perPart = 64 // covers its claims
+	size := len(e.Text)
+	for i := 0; e.Template != nil && i < len(e.Template.parts); i++ {
+		size += perPart + 16*len(e.Template.parts[i].text)
+	}
+	return size
+}
+
 // A Value is a range of the text, in which other edits show, or else a Text.
 type Value struct {
 	code.Range // starts at -1 for a Text
@@ -66,11 +75,12 @@ type site struct {
 func (s *site) isActive() bool    { return s.refusal == "" && !s.isWaiting }
 func (s *site) isInsertion() bool { return s.Edit.Start == s.Edit.End }
 
-// Rendering recurses once for each edit within another.
-const maxDepth = 20000
+// MaxDepth bounds edits within edits, since writing recurses once for each.
+const MaxDepth = 20000
 
 var (
-	errDeep   = errors.New("changes nest deeper than the limit of 20000")
+	// ErrDeep is for those that pass it.
+	ErrDeep   = errors.New("changes nest deeper than the limit of 20000")
 	errBudget = errors.New("the result outgrows its budget, as when nested matches each write a hole twice")
 )
 
@@ -96,7 +106,10 @@ func (j *Job) Changes() ([]buffer.Change, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := writer{Job: j, budget: 1<<28 + 16*len(j.Text)}
+	w := writer{Job: j, budget: 1<<24 + 32*len(j.Text)}
+	for i := range j.Edits { // what is written once, however long, is no runaway
+		w.budget += j.Edits[i].size()
+	}
 	hoists, err := w.settle(outermost, sites)
 	if err != nil {
 		return nil, err
@@ -174,8 +187,8 @@ func nest(sites []*site) (outermost []*site, _ error) {
 			s.Start = min(before.End, s.Edit.Start)
 			before.End = min(before.End, s.Start)
 		}
-		if *siblings, open = append(*siblings, s), append(open, s); len(open) > maxDepth {
-			return nil, errDeep
+		if *siblings, open = append(*siblings, s), append(open, s); len(open) > MaxDepth {
+			return nil, ErrDeep
 		}
 	}
 	return outermost, nil
@@ -200,7 +213,13 @@ type hoist struct {
 
 // changes returns one for each outermost site that makes any, with the comments that go above it.
 func (w *writer) changes(outermost []*site, hoists []hoist) (all []buffer.Change) {
-	for _, s := range outermost {
+	for i := 0; i < len(outermost); i++ {
+		s := outermost[i]
+		// Whoever asks about each change must take a removal and its comma together.
+		if i+1 < len(outermost) && (s.comma == outermost[i+1] || outermost[i+1].comma == s) {
+			i++
+			s = &site{Range: code.Range{Start: s.Start, End: outermost[i].End}, out: code.Range{Start: s.out.Start, End: outermost[i].out.End}}
+		}
 		from := s.out.Start
 		var text []byte
 		if len(hoists) > 0 && hoists[0].at < from {

@@ -80,7 +80,9 @@ func (d *draft) align(items []like.Item) (refusal string) {
 		if isUsed[at] || gap.Start >= gap.End {
 			continue
 		}
-		if first, end := t.Within(gap); end > first && !(end == first+1 && t.Class(first) == code.Separator) {
+		first, end := t.Within(gap)
+		isNothing := end == first+1 && t.Class(first) == code.Separator || end == first+2 && t.Is(first, "(")
+		if end > first && !isNothing {
 			return "the template has no place for `" + string(t.Bytes(t.Span(first, end))) + "', which the pattern leaves out"
 		}
 		d.hoisted = slices.AppendSeq(d.hoisted, t.Stretches(code.Comment, gap))
@@ -125,8 +127,11 @@ func (d *draft) gap(before, after like.Item, kept keptGap) {
 	if endsStatement && t.Language().Offside {
 		d.suites = d.suites[:max(len(d.suites)-d.closes(before, after), 1)]
 	}
-	line := d.line
-	switch r := between(d.Fragment, before, after); {
+	line, r := d.line, between(d.Fragment, before, after)
+	if d.owesComment && before.Spelling == nil && endsStatement && !kept.isKept && (bytes.Contains(d.Bytes(r), []byte("\n")) || d.isBlock(before)) {
+		d.payComment()
+	}
+	switch {
 	case kept.isKept:
 		if comma := d.spareComma(before, after, kept); comma >= 0 {
 			d.verbatim(code.Range{Start: kept.Start, End: comma}, d.shiftFrom(kept.Start))
@@ -190,7 +195,7 @@ func (d *draft) nextStatement(r code.Range, before, after like.Item) {
 		d.newLine(indent)
 		return
 	}
-	sharesLine := t.Language().NewlineEnds && !breaks && !isCloser && !(d.isClosed && !isWritten)
+	sharesLine := t.Language().NewlineEnds && !breaks && (!isCloser || t.Language().Words && after.Spelling[0] == '}') && !(d.isClosed && !isWritten)
 	if sharesLine && !(d.isClosed && string(after.Spelling) == "else") {
 		d.puts(";")
 	} else {

@@ -15,14 +15,16 @@ type fitting struct {
 	isStatement bool
 	semicolon   bool           // the old one has its own, which the site takes in
 	fragment    *like.Fragment // nil for a removal
+	comment     code.Range     // that ends the last line of its last block, with the blanks before it
 	filler      string         // what a removal leaves
 	comma       *site          // that keeps a tuple one, after a removal
 
-	repair    repair
-	ladder    []repair // those that are left to try, once it has failed
-	isTried   bool
-	isCleared bool         // it has fitted while the others in its statement waited
-	hoisted   []code.Range // the comments that have no place in the latest result
+	repair     repair
+	ladder     []repair // those that are left to try, once it has failed
+	isTried    bool
+	isCleared  bool         // it has fitted while the others in its statement waited
+	endsItself bool         // in the latest result
+	hoisted    []code.Range // the comments that have no place in the latest result
 }
 
 // prepare finds the node of each site that must fit, and lets the site grow to what fitting may change.
@@ -82,6 +84,14 @@ func (j *Job) readTemplate(s *site) {
 	s.fragment = f
 	if t.Language().Offside && s.isStatement && !t.StartsLine(s.Start) { // it may need a line of its own
 		s.Start = t.EndOf(n.First - 1)
+	}
+	if s.Layout != nil && t.Language().Offside && !s.semicolon && s.Layout.Pattern.Items[len(s.Layout.Tokens)-1].List == grammar.Statements {
+		if end, isLast := j.restOfLine(s.End); isLast && len(bytes.TrimSpace(j.Text[s.End:end])) > 0 {
+			s.comment, s.End = code.Range{Start: s.End, End: end}, end
+		}
+	}
+	if bytes.Contains(text, []byte("\n")) && t.InDirective(n) {
+		s.refusal = "it is within a directive, which a line of the template would end"
 	}
 	if quote := t.QuoteAround(n.First); quote != 0 && bytes.ContainsAny(text, string(quote)+"\\\n#") {
 		s.refusal = "it is within an f-string, which cannot hold the template's quotes, backslashes or lines"

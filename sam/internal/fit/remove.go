@@ -64,6 +64,8 @@ func (j *Job) whyStays(s *site) string {
 		return "its here-document would stay"
 	case t.Role(s.old.Last) == grammar.Result && s.old.Last.Kind != grammar.Control && s.old.Length == 1:
 		return "it is the value of its block"
+	case t.Language().Offside && t.Is(parent.First, "{") && n.Kind.IsExpression() && n.First == parent.First+1 && s.old.Last.End == parent.End-1:
+		return "it is all of a set, whose braces would be a dict"
 	case s.isStatement, n.Kind == grammar.Arm, n.Kind == grammar.Attribute:
 		return ""
 	case s.Layout != nil && !s.Layout.Pattern.Comma && s.old.Length == 1 && t.List(parent) != grammar.Parts && t.Acts(n) &&
@@ -149,9 +151,10 @@ func (j *Job) grow(s *site, list grammar.Node, empties bool) {
 	case isItem && end == limit && end < list.End && t.LastComma(end) >= 0:
 		own.End = t.LastComma(end) + 1
 	}
-	if t.Role(s.old.First) == grammar.Body || empties && t.NeedsStatement(list) {
+	isBody := t.Role(s.old.First) == grammar.Body || s.isStatement && t.IsLabelled(first, t.TokenFrom(own.End))
+	if isBody || empties && t.NeedsStatement(list) {
 		s.Range, s.filler = node, t.Filler()
-		if t.Role(s.old.First) == grammar.Body {
+		if isBody {
 			s.Range = own
 		}
 		return

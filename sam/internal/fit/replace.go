@@ -2,6 +2,7 @@ package fit
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/sam9-tools/sam9/sam/internal/code"
@@ -32,21 +33,24 @@ type draft struct {
 	*writer
 	*site
 	*like.Fragment
-	slot     grammar.Slot
-	indent   []byte      // of the line on which it starts
-	kept     []keptGap   // before each item that is written
-	suites   [][]byte    // the indentation of those that are open; nil for one that is on its header's line
-	last     grammar.Run // what the latest item held, if it was a hole
-	isClosed bool        // that item ends a statement by itself
-	hasEnd   bool        // it had a semicolon
-	isParted bool        // the next item is known not to fuse with what is before it
+	slot                grammar.Slot
+	indent              []byte      // of the line on which it starts
+	kept                []keptGap   // before each item that is written
+	suites              [][]byte    // the indentation of those that are open; nil for one that is on its header's line
+	last                grammar.Run // what the latest item held, if it was a hole
+	isClosed            bool        // that item ends a statement by itself
+	hasEnd              bool        // it had a semicolon
+	isParted            bool        // the next item is known not to fuse with what is before it
+	bound               int         // where what may be written for the site ends, in the text
+	owesComment, isPaid bool        // the latest hole had the comment at its end; and that has been written
+	after               string      // what goes after any closing bracket
 }
 
 // replace writes a site whose template is code. It is within a range that is being copied.
 func (w *writer) replace(s *site, bounds code.Range, in *slot) {
 	t := w.Tree
 	node := t.Span(s.old.First.First, s.old.Last.End)
-	d := draft{writer: w, site: s, Fragment: s.fragment, slot: t.SlotOf(s.old.First)}
+	d := draft{writer: w, site: s, Fragment: s.fragment, bound: min(bounds.End, s.End), slot: t.SlotOf(s.old.First)}
 	// Its neighbours are the old ones, unless a hole has moved it away from its parent.
 	parent := t.Parent(t.Whole(s.old.First))
 	around := t.Span(parent.First, parent.End)
@@ -56,7 +60,7 @@ func (w *writer) replace(s *site, bounds code.Range, in *slot) {
 	}
 	items := d.written()
 	if s.refusal = d.align(items); s.refusal == "" {
-		s.refusal = d.checkWithin()
+		s.refusal = cmp.Or(d.checkWithin(), d.missing())
 	}
 	if s.refusal != "" {
 		w.copy(s.Range, s.inner, nil, nil)
@@ -81,19 +85,25 @@ func (w *writer) replace(s *site, bounds code.Range, in *slot) {
 	d.indent = bytes.Clone(w.indentAt(w.line))
 	outerIndent, text := d.indent, d.text()
 	hasLines := s.isStatement && open != "" && bytes.IndexByte(text, '\n') >= 0
+	if hasLines {
+		open = open[:1]
+	}
 	if w.puts(open); hasLines {
 		d.indent = slices.Concat(d.indent, w.unit())
 		w.newLine(d.indent)
 	}
 	inner := d.body(items)
-	hasEnd := s.End > node.End && s.End <= bounds.End
-	d.end(hasEnd, open != "", s.End > bounds.End)
+	hasEnd := s.semicolon && t.EndOf(s.old.Last.End) <= d.bound
+	d.end(hasEnd, open != "", s.semicolon && !hasEnd)
+	s.endsItself = d.isClosed || s.isStatement && open != ""
 	d.trailer(hasLines)
 	if hasLines {
 		w.newLine(outerIndent)
 		close = close[len(close)-1:]
 	}
-	w.puts(close)
+	w.puts(close + d.after)
+	end := len(w.out)
+	d.payComment()
 	if s.End < len(w.Text) && s.End < bounds.End && !bytes.HasSuffix(w.out, w.Text[s.End-1:s.End]) {
 		w.parts(w.Text[s.End])
 	}
@@ -104,7 +114,7 @@ func (w *writer) replace(s *site, bounds code.Range, in *slot) {
 		}
 		return
 	}
-	whole := claim{site: s, what: isSite, Range: code.Range{Start: start, End: len(w.out)}, isMoved: isMoved || isShorthand}
+	whole := claim{site: s, what: isSite, Range: code.Range{Start: start, End: end}, isMoved: isMoved || isShorthand}
 	if len(items) == 0 {
 		whole.what = isGone
 	} else if root := d.Root(); root.Length == 1 && (len(items) > 1 || items[0].Spelling != nil) && len(items) == len(d.Items) &&
@@ -127,10 +137,12 @@ func (d *draft) wrapping(items []like.Item) (open, close string) {
 		if !isMany && !d.repair.wrap {
 			return "", ""
 		}
-		if root.Length == 1 && root.First.Kind.IsExpression() && len(d.Items) > 1 {
+		if d.takesParens() {
 			return "(", ")"
 		}
-		if open, close = t.Braces(); len(open) == 1 {
+		if t.Role(t.Whole(d.old.First)) != grammar.Body && !t.Language().Words {
+			return "", ""
+		} else if open, close = t.Braces(); len(open) == 1 {
 			return open + " ", " " + close
 		}
 		return open, close
@@ -144,6 +156,51 @@ func (d *draft) wrapping(items []like.Item) (open, close string) {
 		return "", ""
 	}
 	return d.slot.Open, d.slot.Close
+}
+
+// takesParens reports whether the site is an expression that stands as a statement, in a list of them.
+func (d *draft) takesParens() bool {
+	t, root := d.Job.Tree, d.Root()
+	if len(d.Items) == 1 && d.Items[0].Spelling == nil && d.value(d.Items[0]).Start >= 0 {
+		root = t.Run(t.Within(d.value(d.Items[0]).Range))
+	}
+	isElse := t.Role(t.Whole(d.old.First)) == grammar.Body && !t.NeedsSemicolons()
+	return root.Length == 1 && root.First.Kind.IsExpression() && !t.Language().Words && !isElse
+}
+
+// missing returns why the template makes no sense with the holes that are empty, or "".
+func (d *draft) missing() string {
+	for _, it := range d.Items {
+		if t := d.Fragment.Tree; t != nil && it.Spelling == nil && d.site.isEmpty(it) {
+			parent := t.Parent(t.Leaf(it.Token))
+			if it.List == grammar.NoList && parent.Kind.IsExpression() || t.IsSubscript(parent) && parent.End-parent.First == 3 && t.Parent(parent).Kind == grammar.Index && d.Job.Tree.Language().Offside {
+				return "a hole that is empty stands where an operand must"
+			}
+		}
+	}
+	return ""
+}
+
+// isTupleOfOne reports whether an item closes a tuple that empty holes have left with one thing and no comma.
+func (d *draft) isTupleOfOne(items []like.Item) bool {
+	t, closer := d.Fragment.Tree, items[len(items)-1]
+	if t == nil || string(closer.Spelling) != ")" || d.LastComma(closer.Token) >= 0 {
+		return false
+	}
+	tuple := t.Parent(t.Leaf(closer.Token))
+	last := items[len(items)-2]
+	only := t.Child(tuple, last.Token)
+	if tuple.Kind != grammar.Tuple || last.Token == tuple.First || only.First == tuple.First+1 && only.End == closer.Token {
+		return false
+	}
+	i := len(items) - 2
+	for items[i].Token > only.First {
+		i--
+	}
+	if last.Spelling == nil && last.Many && d.Job.Tree.Run(d.Job.Tree.Within(d.value(last).Range)).Length > 1 {
+		return false
+	}
+	return items[i-1].Token == tuple.First
 }
 
 // written returns the items of the fragment, less the holes that are empty and a comma for each.
@@ -191,6 +248,9 @@ func (d *draft) body(items []like.Item) (at code.Range) {
 		if i > 0 && i+1 < len(items) && d.isShorthand(items[i-1:i+2]) {
 			i++
 			continue
+		}
+		if i > 1 && d.isTupleOfOne(items[:i+1]) && !(d.kept[i].isKept && d.Job.Tree.LastComma(d.Job.Tree.TokenFrom(d.kept[i].End)) >= 0) {
+			d.puts(",")
 		}
 		if i > 0 {
 			d.gap(items[i-1], it, d.kept[i])
@@ -263,17 +323,21 @@ func (d *draft) hole(it like.Item, aligned code.Range, isAll bool) {
 		return
 	}
 	run, in := t.Run(first, end), &slot{Slot: d.slot, of: v.Range}
+	isItems := it.Many && run.First.Kind == grammar.Tuple && t.IsBare(run.First) && it.List == grammar.Items
+	if isItems {
+		run.Length = 2 // or more
+	}
 	if !isAll {
 		in.Slot = d.slotOf(it)
 	}
-	inner := d.sole(v.Range)
+	inner, isStatements := d.sole(v.Range), it.List == grammar.Statements && !isAll || isAll && d.isStatement
 	open, close := "", ""
 	isForced := d.repair.wrapHole == it.Index+1 ||
 		d.repair.wrapHole == allHoles && run.Length == 1 && (inner != nil || !grammar.IsTight(t.Level(run.First)) || d.breaksLine(it, first, end))
 	switch {
-	case run.Length == 0:
-	case it.List == grammar.Statements && !(isAll && !d.isStatement):
-		if isForced || run.Length > 1 && d.isBody(it) {
+	case run.Length == 0, isAll && run == d.old: // it stays where it is
+	case isStatements:
+		if (isForced || run.Length > 1) && d.isBody(it) || isForced && t.Language().Words {
 			open, close = t.Braces()
 		}
 	case run.Length > 1:
@@ -285,29 +349,36 @@ func (d *draft) hole(it like.Item, aligned code.Range, isAll bool) {
 		d.parts(d.Job.Text[v.Start])
 	}
 	start := len(d.writer.out)
-	d.copy(v.Range, d.inner, d.shiftFrom(v.Start), in)
+	moved := d.shiftFrom(v.Start)
+	if it.List == grammar.Items && run.Length > 1 && t.StartsLine(v.Start) && len(d.indentAt(d.line)) < start-d.line {
+		moved.from = d.site.Start // items that had a line each stay under where the first was
+	}
+	d.copy(v.Range, d.inner, moved, in)
+	d.owesComment = d.comment.End > 0 && d.comment.End <= d.bound && v.End == d.comment.Start
 	if run.Length > 0 {
 		c := claim{site: d.site, what: isNode, Range: code.Range{Start: start, End: len(d.writer.out)}, length: run.Length}
-		if isEdited := len(within(d.inner, v.Range)) > 0; !isEdited {
+		if isEdited := len(within(d.inner, v.Range)) > 0; !isEdited && !isItems {
 			c.kind = run.First.Kind
 		} else if run.Length > 1 || t.IsStatement(run.First) || t.IsItem(run.First) && it.Many {
 			c.length = anyLength
 		}
-		if open == "{" && it.List != grammar.Statements {
+		if open == "{" && !isStatements {
 			d.claims = append(d.claims, claim{site: d.site, what: isNode, Range: widened(c.Range), kind: grammar.Parens, length: 1})
 		} else if open == "(" && t.IsBare(run.First) { // the parentheses become a part of it
 			c.Range, c.kind = widened(c.Range), grammar.Plain
+		} else if open == "(" {
+			d.claims = append(d.claims, claim{site: d.site, what: isNode, Range: widened(c.Range), length: 1})
 		}
 		d.claims = append(d.claims, c)
 	}
 	d.last = run
-	d.isClosed = it.List == grammar.Statements && (run.Last.Kind == grammar.Block || t.IsStatement(run.Last) && t.EndsItself(end)) &&
+	d.isClosed = isStatements && (run.Last.Kind == grammar.Block || t.IsStatement(run.Last) && t.EndsItself(end)) &&
 		!t.Language().Words
 	if d.hasEnd = d.hasEnd && (it.List == grammar.Statements || t.IsStatement(run.Last)); inner != nil && inner.isStatement {
-		d.isClosed = inner.fragment.Tree != nil && inner.fragment.Tree.EndsItself(inner.fragment.Count())
+		d.isClosed = inner.endsItself
 		d.hasEnd = d.hasEnd && !d.isClosed
 	}
-	if close == "}" && it.List == grammar.Statements {
+	if close == "}" && isStatements {
 		d.terminate(true, false)
 		d.isClosed, d.hasEnd = true, false
 	}
@@ -362,7 +433,7 @@ func (d *draft) breaksLine(it like.Item, first, end int) bool {
 // terminate writes a semicolon if the statement that has just been written needs one.
 func (d *draft) terminate(isLast, isWritten bool) {
 	t := d.Job.Tree
-	needs := t.NeedsSemicolons() && !(isLast && t.HasResults()) || t.Language().Words && isLast
+	needs := t.NeedsSemicolons() && !(isLast && t.HasResults())
 	if d.hasEnd && t.Filler() != "pass" || !d.isClosed && (needs || isWritten) {
 		d.puts(";")
 	}
@@ -381,13 +452,15 @@ func (d *draft) end(hasOld, isWrapped, isBeyond bool) {
 	next := after + 1
 	// Where a line can end a statement, one that shares its line needs a semicolon even after a brace.
 	sharesLine := t.Language().NewlineEnds && next < t.Count() && t.Gap(next) != code.Newline && t.Class(next) != code.Closer && !t.Is(next, "else")
-	switch isParens := isWrapped && !d.isClosed && d.Root().Length == 1 && d.Root().First.Kind.IsExpression() && len(d.Items) > 1; {
-	case isParens:
+	kind := d.Root().Last.Kind
+	dropsValue := t.HasResults() && kind != grammar.Definition && kind != grammar.Decorated && d.old.Last.Kind.IsExpression()
+	switch {
+	case isWrapped && d.takesParens():
 	case isWrapped && !t.Language().Words:
 		d.terminate(false, hasOld || d.Semicolon)
 		return
 	case isWrapped:
-	case hasOld && (!d.isClosed || wasClosed || sharesLine):
+	case hasOld && (!d.isClosed || wasClosed || sharesLine || dropsValue):
 		d.verbatim(code.Range{Start: t.EndOf(after - 1), End: d.site.End}, nil)
 		return
 	case isBeyond || d.isClosed:
@@ -396,10 +469,17 @@ func (d *draft) end(hasOld, isWrapped, isBeyond bool) {
 		d.puts(";")
 		return
 	}
-	if hasOld && isWrapped { // it stays where it is, after the bracket
-		d.site.End = t.EndOf(after - 1)
-		d.semicolon = false
+	if hasOld && isWrapped { // it stays, after the bracket
+		d.after = ";"
 	}
+}
+
+// payComment writes the one that ended the match's last line, unless that has been done.
+func (d *draft) payComment() {
+	if d.comment.End > 0 && d.comment.End <= d.bound && !d.isPaid {
+		d.put(d.Job.Tree.Bytes(d.comment))
+	}
+	d.isPaid = true
 }
 
 // trailer writes the comments that end the template. What follows on the line must not become a part of them.
@@ -448,7 +528,11 @@ func (d *draft) checkWithin() string {
 	})
 	plain, _ := d.Template.code(underscore)
 	before, _ := code.Scan(d.Language(), plain, 0)
-	if after, fault := code.Scan(d.Language(), filled, 0); fault != nil || !after.HasShapeOf(before) {
+	// In the shell, a variable that is put in quotes is code still.
+	quotes := func(text []byte) int { return bytes.Count(text, []byte(`"`)) + bytes.Count(text, []byte("'")) }
+	isExpanded := d.Language().Words && quotes(filled) == quotes(plain) &&
+		!slices.ContainsFunc(d.Within, func(h like.Hole) bool { return d.KindAt(h.At) != code.String })
+	if after, fault := code.Scan(d.Language(), filled, 0); fault != nil || !after.HasShapeOf(before) && !isExpanded {
 		return "a hole would end the string, comment or name that the template puts it in"
 	}
 	return ""

@@ -35,7 +35,11 @@ func (w *writer) settle(outermost, sites []*site) ([]hoist, error) {
 		return nil, nil
 	}
 	if w.Tree == nil {
-		return nil, w.write(outermost, outermost[0].Start, outermost[len(outermost)-1].End)
+		all := outermost[0].Range
+		for _, s := range outermost {
+			all = code.Range{Start: min(all.Start, s.scope.Start), End: max(all.End, s.scope.End)}
+		}
+		return nil, w.write(outermost, all.Start, all.End)
 	}
 	text, start := w.Tree.Text()
 	if w.eol = []byte("\n"); bytes.HasSuffix(text[start:start+bytes.IndexByte(text[start:], '\n')+1], []byte("\r\n")) {
@@ -83,14 +87,15 @@ func (w *writer) readBack(sites []*site) (failed [][]*site, hoists []hoist) {
 			isFailed[c.site] = true
 		}
 	}
-	places := map[int]int{}
+	reached := -1 // by the statements of the latest that have failed together
 	for _, s := range sites {
 		if isFailed[s] {
-			at := faultAt(t, s.out.Start)
-			if _, ok := places[at]; !ok {
-				places[at], failed = len(failed), append(failed, nil)
+			// Where a line may go on with the next, a statement can also spoil the one before it.
+			first, end := faultAt(t, s.out.Start)
+			if len(failed) == 0 || first > reached || first == reached && !isLoose(t.Language()) {
+				failed = append(failed, nil)
 			}
-			failed[places[at]] = append(failed[places[at]], s)
+			failed[len(failed)-1], reached = append(failed[len(failed)-1], s), max(reached, end)
 		} else if len(isFailed) == 0 && s.isReached && s.isActive() && len(s.hoisted) > 0 {
 			hoists = append(hoists, w.hoist(s, t))
 		}
@@ -197,9 +202,10 @@ func (c claim) leavesSound(old, t *grammar.Tree, first, end int) bool {
 		list, _ := t.StatementAt(token)
 		return list.Exists()
 	}
+	endsList := end >= t.Count() || t.Class(end) == code.Closer || t.Language().Offside
 	wasSound := isSound(old, before) && isSound(old, after)
 	return !wasSound || isSound(t, first-1) && isSound(t, end) && isSound(t, first) &&
-		(!c.isStatement || !startsStatement(old, after) || startsStatement(t, end) || t.Class(min(end, t.Count()-1)) == code.Closer || end == t.Count() || t.Language().Offside)
+		(!c.isStatement || !startsStatement(old, after) || startsStatement(t, end) || endsList)
 }
 
 // advance takes each site that has failed on to its next repair, and reports whether anything has changed.
@@ -244,20 +250,20 @@ func giveUp(sites []*site) {
 	}
 }
 
-// faultAt returns the first token of the child of a list, in the result, whose reading a site has a part in.
-func faultAt(t *grammar.Tree, offset int) int {
+// faultAt returns the tokens of the child of a list, in the result, whose reading a site has a part in.
+func faultAt(t *grammar.Tree, offset int) (first, end int) {
 	token := t.TokenFrom(offset)
 	if token == t.Count() {
-		return token
+		return token, token
 	}
-	first, isFound := token, false
+	first, end, isFound := token, token+1, false
 	for n := t.Leaf(token); n.Exists(); n = t.Parent(n) {
 		parent := t.Parent(n)
 		if isChild := t.List(parent) != grammar.NoList && parent.First < n.First || parent.Kind == grammar.Suite; isChild && !isFound || n.Kind == grammar.Unsure {
-			first, isFound = n.First, true
+			first, end, isFound = n.First, n.End, true
 		}
 	}
-	return first
+	return first, end
 }
 
 // climb gives a site its next repair, or gives it up.
@@ -277,12 +283,13 @@ func (w *writer) climb(s *site) {
 	}
 }
 
+// isLoose reports whether a line ends a statement only if the next cannot go on with it, so that a semicolon may be needed.
+func isLoose(l *code.Language) bool { return l.NewlineEnds && !l.Offside && !l.Words }
+
 // repairs returns those that may help a site, the least first.
 func (w *writer) repairs(s *site) (all []repair) {
 	t, first := w.Tree, s.old.First.First
-	// Where a line ends a statement only if the next cannot go on with it, a semicolon may be needed.
-	isLoose := t.Language().NewlineEnds && !t.Language().Offside && !t.Language().Words
-	if list, _ := t.StatementAt(first); isLoose && list.Exists() {
+	if list, _ := t.StatementAt(first); isLoose(t.Language()) && list.Exists() {
 		all = append(all, repair{semicolon: true})
 	}
 	if s.fragment == nil {

@@ -24,16 +24,15 @@ func (w *writer) write(outermost []*site, from, to int) error {
 	if w.out == nil {
 		w.out = make([]byte, 0, to-from+(to-from)/8)
 	}
-	if w.copy(code.Range{Start: from, End: to}, outermost, nil, nil); len(w.out) > w.budget {
+	if w.copy(code.Range{Start: from, End: to}, outermost, nil, nil); w.isSpent() {
 		return errBudget
 	}
 	return w.Context.Err()
 }
 
+func (w *writer) isSpent() bool { return len(w.out) > w.budget || len(w.claims) > w.budget/16 }
+
 func (w *writer) put(text []byte) {
-	if len(w.out) > w.budget {
-		return
-	}
 	if i := bytes.LastIndexByte(text, '\n'); i >= 0 {
 		w.line = len(w.out) + i + 1
 	}
@@ -77,7 +76,7 @@ func (w *writer) shiftFrom(offset int) *shift { return &shift{from: offset, line
 func (w *writer) copy(r code.Range, sites []*site, moved *shift, in *slot) {
 	at := r.Start
 	for _, s := range within(sites, r) {
-		if len(w.out) > w.budget {
+		if w.isSpent() {
 			return
 		}
 		if s.scope.Start < r.Start || s.scope.End > r.End || s.Edit.Start < at && !s.Fits {

@@ -154,7 +154,9 @@ func (p *parser) isCast() bool {
 		return false
 	}
 	isAmbiguous := mayBeInfix || p.Is(next, "(") || p.Is(next, "++") || p.Is(next, "--")
-	return !isAmbiguous || p.looksLikeType(p.pos+1) || p.looksLikeType(next-2) || !p.holds((*parser).anyExpression)
+	// Outside a macro, nobody puts a name in parentheses and then writes an operator as if it were a sign.
+	isSign := mayBeInfix && next+1 < p.end && p.Gap(next+1) == code.Joined && p.Holes == nil && p.list.Kind != Directive && !p.InDirective(p.list)
+	return !isAmbiguous || isSign && next == p.pos+3 || p.looksLikeType(p.pos+1) || p.looksLikeType(next-2) || !p.holds((*parser).anyExpression)
 }
 
 // qualifiedName reads a name, which in C++ may be a::b<T>::c.
@@ -283,7 +285,7 @@ func (p *parser) cArgument() {
 		}
 	}, (*parser).cParameter, (*parser).block, func(p *parser) {
 		// A macro may be given a sign or a keyword alone.
-		if p.Class(p.pos) != code.Separator && p.after(p.pos) == p.pos+1 {
+		if p.classAt(p.pos) != code.Separator && p.after(p.pos) == p.pos+1 {
 			p.leaf(Name)
 		}
 	})
@@ -291,7 +293,11 @@ func (p *parser) cArgument() {
 
 func (p *parser) cTemplateArgument() { p.either((*parser).cTypeName, (*parser).cArgument) }
 
-func (p *parser) cParameterOrValue() { p.either((*parser).cParameter, (*parser).cArgument) }
+func (p *parser) cParameterOrValue() {
+	isVoid := p.is("void") && p.pos+1 == p.end
+	p.require(!isVoid || p.list.End-p.list.First == len("(v)") || p.list.Kind == Suite)
+	p.either((*parser).cParameter, (*parser).cArgument)
+}
 
 func (p *parser) cInitializer() {
 	first := p.pos

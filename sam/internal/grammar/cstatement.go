@@ -56,9 +56,7 @@ func (p *parser) directive() {
 		}
 	case "if", "elif", "ifdef", "ifndef", "undef", "include":
 		p.next()
-		for p.more() && !p.try((*parser).anyExpression) {
-			p.skipPlain()
-		}
+		p.try((*parser).anyExpression)
 		fallthrough
 	default:
 		p.opaque()
@@ -163,7 +161,7 @@ func (p *parser) macroStatement(inFunction bool) bool {
 		p.finishAt(first, p.commonSuffix(), postfix)
 		p.body()
 		p.finish(first, Control)
-	case inFunction && p.Holes == nil && p.Is(next, "{") && (p.Gap(next) == code.Newline || p.token[0] == '_'):
+	case inFunction && p.Holes == nil && p.Is(next, "{") && (p.Gap(next) == code.Newline || p.firstByte() == '_'):
 		p.leaf(Variable)
 		p.block()
 		p.finish(first, Control)
@@ -190,7 +188,7 @@ func (p *parser) cDeclaration() {
 			p.constraint()
 		case p.startsDirective():
 			p.skipDirective()
-		case p.in(cStorage) && !p.is("typedef") && (p.g.reserved[string(p.token)] || p.classAt(p.pos+1) == code.Name):
+		case p.in(cStorage) && (p.g.reserved[string(p.token)] || p.classAt(p.pos+1) == code.Name):
 			if p.next(); p.isStringAt(p.pos) || p.Is(p.pos-1, "explicit") && p.is("(") {
 				p.skipPlain()
 			}
@@ -242,6 +240,10 @@ func (p *parser) declarators(isCertain bool) {
 		p.finish(first, Declaration)
 		return
 	}
+	lead := p.pos
+	if hasType && p.hasOneDeclarator() {
+		p.pointers(first)
+	}
 	start, isFunction := p.pos, false
 	p.series(Series, func(p *parser) {
 		at := p.pos
@@ -252,8 +254,9 @@ func (p *parser) declarators(isCertain bool) {
 		case !hasType: // a constructor, or a macro that defines
 			p.require(isFunction && (isDefined && form != statements || p.Holes != nil && isDefined || isCertain ||
 				form == members && !p.looksLikeMacro(at) || p.is("=") && form == file))
-		case !isCertain && form != file && form != members && !p.isNameAt(at): // a * b(c) and a & b are operations
-			p.require(p.Is(at, "(") || p.is("=") || p.is(":") || !isFunction && (p.Is(at, "*") && (p.more() || p.Holes[first] == 0)))
+		case !isCertain && form != file && form != members && !p.isNameAt(lead): // a * b(c) and a & b are operations
+			isPointer := !isFunction && p.Is(lead, "*") && (p.more() || p.Holes[first] == 0)
+			p.require(p.Is(lead, "(") || p.is("=") || p.is(":") || isDefined || isPointer)
 		}
 		if !isDefined {
 			p.declaredValue()
@@ -268,6 +271,25 @@ func (p *parser) declarators(isCertain bool) {
 	}
 	p.functionBody()
 	p.finish(first, Definition)
+}
+
+func (p *parser) hasOneDeclarator() bool {
+	for at := p.pos; at < p.end && !p.Is(at, ";") && !p.Is(at, "{"); at = p.after(at) {
+		if p.Is(at, ",") {
+			return false
+		}
+	}
+	return true
+}
+
+// pointers makes the stars that follow a type, which starts at first, a part of it.
+func (p *parser) pointers(first int) {
+	for p.accept("*") || p.accept("&") || p.accept("&&") {
+		for p.in(cQualifiers) {
+			p.next()
+		}
+		p.finish(first, Type)
+	}
 }
 
 func (p *parser) declaredValue() {
@@ -319,8 +341,13 @@ func (p *parser) specifiers(isAbstract bool) {
 	for p.more() {
 		switch {
 		case p.in(cBuiltins):
-			hasType = true
-			p.leaf(TypeName)
+			start := p.pos
+			for hasType = true; p.in(cBuiltins); { // no word of unsigned long is a type by itself
+				p.leafAs(p.pos == start && !(p.pos+1 < p.end && cBuiltins[string(p.Spelling(p.pos+1))]), TypeName)
+			}
+			if p.pos > start+1 {
+				p.finish(start, Type)
+			}
 			continue
 		case p.in(cQualifiers) || p.in(cStorage) && p.g.reserved[string(p.token)]:
 			p.next()
@@ -391,8 +418,8 @@ func (p *parser) tagged() {
 	}
 	// Its name is the last before its body, after any macros.
 	body := p.pos
-	for p.classAt(body) == code.Name || p.isAt(body, "::") || (p.isAt(body, "<") || p.isAt(body, "[") && body == p.pos || p.isAt(body, "(") && p.looksLikeMacro(body-1)) && p.after(body) > body+1 ||
-		p.isAt(body, "(") && cAttributes[string(p.Spelling(body-1))] {
+	const longest = 16
+	for n := 0; n < longest && p.isInTagName(body); n++ {
 		body = p.after(body)
 	}
 	hasBody := p.isAt(body, "{") && !p.Is(body-1, ")") || p.isAt(body, "{") && cAttributes[string(p.Spelling(p.Mate(body-1)-1))] ||
@@ -422,12 +449,20 @@ func (p *parser) tagged() {
 	p.finish(first, Type)
 }
 
+func (p *parser) isInTagName(token int) bool {
+	if p.after(token) == token+1 {
+		return p.classAt(token) == code.Name || p.isAt(token, "::")
+	}
+	return p.Is(token, "<") || p.Is(token, "[") && token == p.pos ||
+		p.Is(token, "(") && (p.looksLikeMacro(token-1) || cAttributes[string(p.Spelling(token-1))])
+}
+
 func (p *parser) isAccessWord() bool { return p.is("public") || p.is("private") || p.is("protected") }
 
 // declarator reads one, and reports whether it is a function's. An abstract one may have no name.
 func (p *parser) declarator(isAbstract bool) (isFunction bool) {
 	for p.is("*") || p.is("&") || p.is("&&") || p.is("...") || p.is("::") && p.isAt(p.pos+1, "*") || p.in(cQualifiers) ||
-		p.isName() && (p.classAt(p.pos+1) == code.Name && !cAttributes[string(p.Spelling(p.pos+1))] && (p.token[0] == '_' || p.looksLikeMacro(p.pos) && p.isAt(p.pos+2, "(")) || p.isAt(p.pos+1, "*")) {
+		p.isName() && (p.classAt(p.pos+1) == code.Name && !cAttributes[string(p.Spelling(p.pos+1))] && (p.firstByte() == '_' || p.looksLikeMacro(p.pos) && p.isAt(p.pos+2, "(")) || p.isAt(p.pos+1, "*")) {
 		p.next()
 	}
 	for p.cAttribute() {
@@ -465,7 +500,7 @@ func (p *parser) declarator(isAbstract bool) (isFunction bool) {
 }
 
 func (p *parser) trailingMacro() bool {
-	if p.token[0] != '_' && !p.looksLikeMacro(p.pos) {
+	if p.firstByte() != '_' && !p.looksLikeMacro(p.pos) {
 		return false
 	}
 	if p.next(); p.is("(") {
@@ -479,7 +514,7 @@ func (p *parser) cTrailers() {
 	for {
 		switch {
 		case p.accept("->"):
-			p.cTypeName()
+			p.nested((*parser).cTypeName)
 		case p.startsDirective():
 			p.skipDirective()
 		case p.is("requires"):
@@ -516,6 +551,7 @@ func (p *parser) cParameter() {
 	if !p.accept("...") {
 		p.specifiers(true)
 		p.require(p.pos > first)
+		p.pointers(first)
 		if p.declarator(true); p.accept("=") {
 			p.item()
 		}

@@ -218,6 +218,8 @@ func (p *parser) pattern(stops set) {
 				p.next()
 				p.skipPlain()
 			}
+		case p.isGroup("(") && p.pos == first && p.g.hasResults:
+			p.parensOrTuple(patterns)
 		case p.after(p.pos) > p.pos+1:
 			p.group(Group, patterns)
 		default:

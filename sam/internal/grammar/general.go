@@ -31,7 +31,7 @@ func (p *parser) generalItem() {
 		return
 	}
 	p.next()
-	if p.more() && p.Class(p.pos) != code.Separator {
+	if p.more() && p.classAt(p.pos) != code.Separator {
 		p.nested((*parser).generalItem)
 	}
 	p.finish(first, Entry)
@@ -40,7 +40,7 @@ func (p *parser) generalItem() {
 // phrase reads terms and the signs between them, whose precedence is not known.
 func (p *parser) phrase() {
 	first, inStatements := p.pos, p.List(p.list) == Statements
-	for p.more() && p.Class(p.pos) != code.Separator && (p.pos == first || !p.is(":") && !p.is("=")) {
+	for p.more() && p.classAt(p.pos) != code.Separator && (p.pos == first || !p.is(":") && !p.is("=")) {
 		endsLine := p.pos > first && p.Language().NewlineEnds && p.onNewLine() && p.classAt(p.pos-1) != code.Operator
 		if inStatements && endsLine {
 			break
@@ -61,9 +61,9 @@ func (p *parser) term() {
 	switch {
 	case p.after(first) > first+1:
 		p.generalGroup(Compound)
-	case p.Class(first) == code.Literal:
+	case p.classAt(first) == code.Literal:
 		p.leaf(Literal)
-	case p.Class(first) == code.Name:
+	case p.classAt(first) == code.Name:
 		p.leaf(Variable)
 	default:
 		p.next()
@@ -86,7 +86,7 @@ func (p *parser) term() {
 
 func (p *parser) generalGroup(k Kind) {
 	switch name := p.Language().Name; {
-	case p.Class(p.pos) != code.Opener:
+	case p.classAt(p.pos) != code.Opener:
 		p.group(k, opaque)
 	case name == "lisp":
 		p.group(k, words)

@@ -49,12 +49,13 @@ func (p *parser) goStatement() {
 		p.goHeader(cases)
 		p.finish(first, Control)
 	default:
-		if p.label() {
+		if p.label() || p.loneArm() {
 			return
 		}
 		if !p.is("func") || !p.try((*parser).goFunction) {
 			p.goSimple()
-			p.require(p.kindFrom(first) != Series)
+			isAtTop := p.list.parent == 0 && p.Is(0, "package")
+			p.require(p.kindFrom(first) != Series && !isAtTop)
 		}
 	}
 	p.endStatement()
@@ -318,8 +319,12 @@ func (p *parser) isNamedInGo() bool {
 }
 
 func (p *parser) goParameter() {
-	first := p.pos
-	if p.isNamedInGo() {
+	const hadName, sharesType = 1, 2 // bits of p.state
+	first, isNamed, kind := p.pos, p.isNamedInGo(), Parameter
+	if p.state&sharesType != 0 { // in a, b int, the b int is no parameter by itself
+		kind = Clause
+	}
+	if isNamed {
 		p.leaf(Variable)
 	}
 	p.accept("...")
@@ -329,7 +334,13 @@ func (p *parser) goParameter() {
 		p.goType()
 	}
 	if p.kindFrom(first) == Plain {
-		p.finish(first, Parameter)
+		p.finish(first, kind)
+	}
+	if p.state &^= sharesType; isNamed {
+		p.state = hadName
+	} else if p.Holes[first] == 0 {
+		p.require(p.more() || p.state&hadName == 0)
+		p.state |= sharesType
 	}
 }
 

@@ -26,7 +26,7 @@ const (
 func (t *Tree) Level(n Node) Level {
 	if level := t.nodes[n.id].level; level != anyLevel {
 		return level
-	} else if n.Kind == Literal && t.takesPoint(n.First) && t.Parent(n).Kind != Member && t.Parent(n).Kind != Index {
+	} else if n.Kind == Literal && t.takesPoint(n.First) && (t.Parent(n).Kind > Postfix || t.Parent(n).First != n.First) {
 		return postfix - 1
 	}
 	return primary
@@ -42,13 +42,15 @@ type Slot struct {
 	Level Level
 	// A prefix operator needs no parentheses where nothing comes after it, as in 2 ** -x.
 	takesPrefix bool
+	// Neither does a generator that is the only argument of a call.
+	takesGenerator bool
 	// Open and Close make one node of anything. They are empty if nothing does.
 	Open, Close string
 }
 
 // Takes reports whether something may stand in s with no parentheses, as far as its level tells.
 func (s Slot) Takes(kind Kind, level Level) bool {
-	return level >= s.Level || s.takesPrefix && (kind == Prefix || kind == Function)
+	return level >= s.Level || s.takesPrefix && (kind == Prefix || kind == Function) || s.takesGenerator && kind == Compound
 }
 
 // SlotOf returns the one that n stands in.
@@ -64,7 +66,7 @@ func (t *Tree) SlotOf(n Node) Slot {
 	case t.nodes[parent.id].form == children, parent.Kind == Attribute && t.Is(n.First-1, "="):
 		return Slot{Open: "{", Close: "}"}
 	case t.List(parent) == Items && parent.Kind != Parens && t.nodes[parent.id].form != subscripts:
-		s.Level = item
+		s.Level, s.takesGenerator = item, t.nodes[parent.id].form == arguments && n.First == parent.First+1 && n.End == parent.End-1
 	case parent.Kind == Binary || parent.Kind == Assignment:
 		second := t.Child(parent, parent.End-1)
 		sign := t.Child(parent, second.First-1)
@@ -117,6 +119,12 @@ func Alike(a, b Kind) bool {
 	either := func(x, y Kind) bool { return a == x && b == y || a == y && b == x }
 	return a == b || a.IsName() && b.IsName() || (isLoose(a) || isLoose(b)) && a != Text && b != Text ||
 		either(Entry, Assignment) || either(Literal, Name) || either(Parens, Tuple) || either(Literal, Variable)
+}
+
+// IsKeyword reports whether a word may start a statement, and no operand.
+func IsKeyword(l *code.Language, word []byte) bool {
+	g := of(l)
+	return g.reserved[string(word)] || g.eitherQuote && (string(word) == "import" || string(word) == "let")
 }
 
 // Readings returns the ways to read a pattern, the likeliest first.

@@ -108,11 +108,11 @@ func (p *parser) skipUnsure() {
 	switch {
 	case p.after(p.pos) == p.pos+1, p.pos == p.list.First && p.list.Kind != Suite && p.after(p.pos) == p.list.End:
 		p.next()
-	case p.Class(p.pos) <= code.Literal:
+	case p.classAt(p.pos) <= code.Literal:
 		p.group(Compound, pieces)
 	case p.is("{"):
 		p.group(Group, statements)
-	case p.Class(p.pos) != code.Opener:
+	case p.classAt(p.pos) != code.Opener:
 		p.group(Group, opaque)
 	case p.g.rules[loose] != nil:
 		p.group(Group, loose)
@@ -131,8 +131,8 @@ func (p *parser) opaque() {
 func (p *parser) skipPlain() {
 	switch {
 	case p.after(p.pos) == p.pos+1:
-		p.leafAs(p.Holes[p.pos] != 0 || p.Class(p.pos) <= code.Literal, Name)
-	case p.Class(p.pos) <= code.Literal:
+		p.leafAs(p.Holes[p.pos] != 0 || p.classAt(p.pos) <= code.Literal, Name)
+	case p.classAt(p.pos) <= code.Literal:
 		p.group(Compound, pieces)
 	default:
 		p.group(Group, opaque)
@@ -168,6 +168,14 @@ func (p *parser) seek(token int) {
 }
 
 func (p *parser) is(spelling string) bool { return string(p.token) == spelling }
+
+// firstByte returns that of the token here, or 0.
+func (p *parser) firstByte() byte {
+	if len(p.token) == 0 {
+		return 0
+	}
+	return p.token[0]
+}
 
 func (p *parser) in(words set) bool { return words[string(p.token)] }
 
@@ -283,7 +291,7 @@ func (p *parser) postpone(end int, k Kind, f form) {
 func (p *parser) finish(first int, k Kind) { p.finishAt(first, k, anyLevel) }
 
 func (p *parser) finishAt(first int, k Kind, level Level) {
-	if p.failed || first == p.pos {
+	if p.require(k != Plain); p.failed || first == p.pos {
 		return
 	}
 	id := int32(len(p.nodes))
@@ -387,7 +395,7 @@ func (p *parser) either(rules ...rule) {
 	for _, read := range rules {
 		if p.try(func(p *parser) {
 			read(p)
-			p.require(!p.more() || p.Class(p.pos) == code.Separator)
+			p.require(!p.more() || p.classAt(p.pos) == code.Separator)
 		}) {
 			return
 		}
@@ -398,7 +406,7 @@ func (p *parser) either(rules ...rule) {
 // upTo applies a rule as if the tokens ended early.
 func (p *parser) upTo(end int, read rule) {
 	outer := p.end
-	p.end = end
+	p.end = min(end, outer)
 	p.seek(p.pos)
 	read(p)
 	p.end = outer

@@ -71,7 +71,8 @@ func (p *parser) pythonParameters() {
 func (p *parser) pythonParameter() { p.parameterWith(true) }
 
 func (p *parser) parameterWith(annotation bool) {
-	first := p.pos
+	first, sign := p.pos, string(p.token)
+	defer p.checkParameter(first, sign)
 	if !(p.accept("*") || p.accept("**") || p.accept("/")) || p.isName() {
 		p.name(Variable)
 	}
@@ -83,6 +84,31 @@ func (p *parser) parameterWith(annotation bool) {
 	}
 	if p.kindFrom(first) == Plain {
 		p.finish(first, Parameter)
+	}
+}
+
+// checkParameter fails if the one that starts at first, with a sign, is out of its order.
+func (p *parser) checkParameter(first int, sign string) {
+	if p.failed || p.Holes != nil || p.nodes[p.list.id].form != parameters {
+		return
+	}
+	const hadDefault, hadStar = 1, 2
+	hasDefault := false
+	for at := first; at < p.pos; at = p.after(at) {
+		hasDefault = hasDefault || p.Is(at, "=")
+	}
+	switch {
+	case sign == "**":
+		p.require(!p.more())
+	case sign == "/":
+		p.require(first > p.list.First+1)
+	case sign == "*":
+		p.require(p.state < hadStar && (p.pos > first+1 || p.more()))
+		p.state = hadStar
+	case hasDefault:
+		p.state = max(p.state, hadDefault)
+	default:
+		p.require(p.state != hadDefault)
 	}
 }
 
@@ -110,7 +136,7 @@ func (p *parser) pythonOperand() {
 }
 
 func (p *parser) isString() bool {
-	return p.classAt(p.pos) == code.Literal && !code.IsDigit(p.token[0]) && p.token[0] != '.'
+	return p.classAt(p.pos) == code.Literal && !code.IsDigit(p.firstByte()) && p.firstByte() != '.'
 }
 
 // fieldPieces reads the code in an f-string.
@@ -151,7 +177,7 @@ func (p *parser) starred(least Level) {
 func (p *parser) tuple(read rule) {
 	first := p.pos
 	if read(p); p.is(",") {
-		for p.accept(",") && p.more() && p.Class(p.pos) != code.Separator && !p.in(endsTuple) || p.is(":") && p.startsSlice() {
+		for p.accept(",") && p.more() && p.classAt(p.pos) != code.Separator && !p.in(endsTuple) || p.is(":") && p.startsSlice() {
 			read(p)
 		}
 		p.finishList(first, Tuple, bareItems, comma)

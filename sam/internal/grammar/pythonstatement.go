@@ -167,7 +167,7 @@ func (p *parser) withItem() {
 
 // suite reads a line that starts at first, up to its colon by a rule, and then the block that it heads.
 func (p *parser) suite(first int, f form, head rule) {
-	if p.failed {
+	if p.require(p.more()); p.failed {
 		return
 	}
 	end := p.endOfLine(p.pos)

@@ -44,7 +44,7 @@ func (t *Tree) Find(first, end int) Node {
 
 // Outermost returns the last that has the same tokens as n, and is no list of it alone.
 func (t *Tree) Outermost(n Node) Node {
-	for p := t.Parent(n); p.First == n.First && p.End == n.End && t.List(p) == NoList; p = t.Parent(p) {
+	for p := t.Parent(n); p.First == n.First && p.End == n.End && (t.List(p) == NoList || p.Kind == Simple); p = t.Parent(p) {
 		n = p
 	}
 	return n
@@ -136,7 +136,7 @@ func (t *Tree) IsItem(n Node) bool {
 // IsUnsure reports whether a token is in what could not be read.
 func (t *Tree) IsUnsure(token Node) bool {
 	parent := t.Parent(token)
-	if parent.Kind == Group && parent.First == token.First {
+	if parent.Kind == Group && (parent.First == token.First || parent.End == token.End) {
 		parent = t.Parent(parent)
 	}
 	return parent.Kind == Unsure
@@ -316,6 +316,25 @@ func (t *Tree) NeedsStatement(list Node) bool {
 func (t *Tree) OpensSuite(token int) bool {
 	for n := range t.Starting(token) {
 		if n.Kind == Suite && n.parent != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// IsLabelled reports whether some statements have a label that needs them. In C, it can go on to any that follows.
+func (t *Tree) IsLabelled(first, end int) bool {
+	if !t.Is(first-1, ":") || t.Parent(t.Leaf(first-1)).Kind != Clause || t.Leaf(first-2).Kind != Name {
+		return false
+	}
+	return t.grammar.top != file || end == t.Count() || t.Class(end) == code.Closer
+}
+
+// InDirective reports whether n is a part of a line for the preprocessor.
+func (t *Tree) InDirective(n Node) bool {
+	const nearby = 100 // levels, which bounds the cost
+	for up := 0; t.grammar.top == file && n.Exists() && up < nearby; up++ {
+		if n = t.Parent(n); n.Kind == Directive {
 			return true
 		}
 	}

@@ -6,7 +6,7 @@ func rustGrammar() *grammar {
 	g := newGrammar(cAssignments, "- ! *", ".. ..=", "||", "&&", "== != < > <= >=", "|", "^", "&", "<< >>", "+ -", "* / %", "as")
 	g.reserved = setOf("as break const continue else enum extern fn for if impl in let loop match mod move mut " +
 		"pub ref return static struct trait type unsafe use where while")
-	g.amend("as", func(op *operator) { op.rest = func(p *parser) { p.nested((*parser).rustTypeOnce) } })
+	g.amend("as", func(op *operator) { op.rest = (*parser).castType })
 	g.amend("== != < > <= >=", func(op *operator) { op.side, op.rest = neither, (*parser).rustCompared })
 	ranging := func(p *parser) { p.anyOperand(lowBinary + 1) }
 	g.amend(".. ..=", func(op *operator) { op.side, op.rest = neither, ranging })
@@ -39,9 +39,15 @@ var endsLet, endsParameter, endsArm, endsFor = setOf("= : ;"), setOf(": ,"), set
 
 // anyOperand reads one if any follows.
 func (p *parser) anyOperand(least Level) {
-	if p.more() && p.Class(p.pos) != code.Separator && !p.is("=>") && !p.is("=") && !(p.noBraces && p.is("{")) {
+	if p.more() && p.classAt(p.pos) != code.Separator && !p.is("=>") && !p.is("=") && !(p.noBraces && p.is("{")) {
 		p.expression(least)
 	}
+}
+
+// castType reads what follows as. An angle bracket after that would start its arguments.
+func (p *parser) castType() {
+	p.nested((*parser).rustTypeOnce)
+	p.require(!p.is("<") && !p.is("<<") || p.classAt(p.pos-1) != code.Name)
 }
 
 // rustCompared reads the right side of a comparison, which cannot be the left of another.
@@ -162,6 +168,8 @@ func (p *parser) blockLike() bool {
 		p.next()
 	}
 	switch {
+	case p.loneArm():
+		return true
 	case p.is("if"):
 		p.conditions(func(p *parser) { p.rustHeader(statements) }, (*parser).goElse)
 		return true
@@ -207,10 +215,14 @@ func (p *parser) rustSuffix() Kind {
 		p.next()
 		p.leaf(Name)
 		return Member
-	case p.is("::") && p.isAt(p.pos+1, "<"):
-		p.next()
-		p.group(Group, types)
-		return Postfix
+	case p.is("."):
+		if p.commonSuffix(); p.accept("::") {
+			p.groupOf("<", Group, types)
+		}
+		if p.isGroup("(") { // a method is no value
+			return p.commonSuffix()
+		}
+		return Member
 	}
 	return p.commonSuffix()
 }
@@ -295,7 +307,7 @@ func (p *parser) rustMacroItem() {
 	for _, read := range []rule{(*parser).item, (*parser).rustType, (*parser).rustEntry, (*parser).guardedPattern} {
 		if p.try(func(p *parser) {
 			read(p)
-			p.require(!p.more() || p.Class(p.pos) == code.Separator || p.is("=>"))
+			p.require(!p.more() || p.classAt(p.pos) == code.Separator || p.is("=>"))
 		}) {
 			return
 		}

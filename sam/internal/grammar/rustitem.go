@@ -121,6 +121,7 @@ func (p *parser) rustLet() {
 	if p.accept("=") {
 		if p.item(); p.is("else") {
 			start := p.pos
+			p.require(!p.Is(start-1, "}"))
 			p.next()
 			p.block()
 			p.finish(start, Arm)
@@ -195,7 +196,7 @@ func (p *parser) rustVariant() {
 func (p *parser) rustType() {
 	first := p.pos
 	for p.nested((*parser).rustTypeOnce); p.accept("+"); p.finishAt(first, Type, lowBinary) {
-		if p.more() && p.Class(p.pos) != code.Separator && !p.is("{") {
+		if p.more() && p.classAt(p.pos) != code.Separator && !p.is("{") {
 			p.nested((*parser).rustTypeOnce)
 		}
 	}
@@ -223,7 +224,7 @@ func (p *parser) rustTypeOnce() {
 		}
 		p.finishAt(first, Type, prefix)
 	case p.is("("):
-		p.group(Type, types)
+		p.parensOrTuple(types)
 	case p.is("["):
 		p.group(Type, types)
 	default:

@@ -163,7 +163,7 @@ func (p *parser) scriptSuffix() Kind {
 		}
 		p.require(p.is("(") || p.is("[") || p.is("<"))
 		return p.scriptSuffix()
-	case p.classAt(p.pos) == code.Literal && p.token[0] == '`':
+	case p.classAt(p.pos) == code.Literal && p.firstByte() == '`':
 		p.literal()
 		return Call
 	case p.isGroup("<") && p.Language().Name != "javascript" && !p.onNewLine():
@@ -226,7 +226,7 @@ func (p *parser) decorator() bool {
 	}
 	p.next()
 	p.commonOperand()
-	for p.is(".") || p.is("(") && !p.onNewLine() {
+	for p.is(".") || p.isGroup("(") && !p.onNewLine() {
 		p.finishAt(first+1, p.commonSuffix(), postfix)
 	}
 	p.finish(first, Attribute)
@@ -265,8 +265,9 @@ func (p *parser) scriptEntry() {
 func (p *parser) scriptParameter() {
 	p.decorated(func(p *parser) bool { return !p.is("*") && p.scriptModifier() }, func(p *parser) {
 		first := p.pos
-		p.accept("...")
+		isRest := p.accept("...")
 		p.binding()
+		p.require(!isRest || !p.more())
 		if p.kindFrom(first) == Plain {
 			p.finish(first, Parameter)
 		}
@@ -342,7 +343,7 @@ func (p *parser) tagName() {
 	if p.classAt(first) != code.Name {
 		return
 	}
-	isComponent := p.token[0] < 'a' || p.isAt(first+1, ".")
+	isComponent := p.firstByte() < 'a' || p.isAt(first+1, ".")
 	if p.dashedName(); isComponent && p.pos == first+1 {
 		p.owners[first] = ownedBy(0, Variable)
 	}

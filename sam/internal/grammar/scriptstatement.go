@@ -52,6 +52,7 @@ func (p *parser) statementModifier() bool {
 
 func (p *parser) scriptDefinition() {
 	first := p.pos
+	p.require(!p.Is(first-1, "default") || p.is("function") || p.is("class") || p.is("interface") || p.Holes != nil)
 	switch string(p.token) {
 	case "":
 		p.require(p.Holes != nil)

@@ -28,6 +28,11 @@ func (p *parser) shellStatement() {
 		p.finish(first, Clause)
 		return
 	}
+	if p.Holes != nil && p.pos == 0 && p.accept("else") {
+		p.commands()
+		p.finish(0, Arm)
+		return
+	}
 	p.require(!p.isKeyword(shellClosers))
 	p.shellList()
 }
@@ -60,7 +65,7 @@ func (p *parser) shellList() {
 		}
 	})
 	if !p.accept("&") {
-		p.require(!p.more() || p.onNewLine() || p.token[0] == ';' || p.isKeyword(shellClosers))
+		p.require(!p.more() || p.onNewLine() || p.firstByte() == ';' || p.isKeyword(shellClosers))
 	}
 }
 
@@ -138,7 +143,7 @@ func (p *parser) redirections() int {
 
 func (p *parser) isRedirection() bool {
 	at := p.pos
-	if p.is("&") || p.Class(at) == code.Name && len(p.token) == 1 && code.IsDigit(p.token[0]) {
+	if p.is("&") || p.Class(at) == code.Name && len(p.token) == 1 && code.IsDigit(p.firstByte()) {
 		if at++; at >= p.end || p.Gap(at) != code.Joined {
 			return false
 		}
@@ -150,7 +155,7 @@ func (p *parser) isRedirection() bool {
 
 func (p *parser) redirection() {
 	first := p.pos
-	if p.token[0] != '<' && p.token[0] != '>' {
+	if p.firstByte() != '<' && p.firstByte() != '>' {
 		p.next()
 	}
 	for p.next(); p.more() && p.Gap(p.pos) == code.Joined && p.isShellSign(p.pos) && !p.is(";"); {
@@ -180,7 +185,7 @@ func (p *parser) word() {
 func (p *parser) finishWord(first int) {
 	switch {
 	case p.failed:
-	case p.pos == first+1 && p.Class(first) == code.Literal:
+	case p.pos == first+1 && p.classAt(first) == code.Literal:
 		p.owners[first] = ownedBy(0, Literal)
 	case p.pos == first+1:
 		p.owners[first] = ownedBy(0, Variable)
@@ -209,13 +214,13 @@ func (p *parser) wordPart() {
 	switch {
 	case !p.more():
 		p.fail()
-	case p.Class(first) == code.Name && p.token[len(p.token)-1] == '$' && p.classAt(first+1) == code.Opener && p.Gap(first+1) == code.Joined && end == first+1:
+	case p.classAt(first) == code.Name && p.token[len(p.token)-1] == '$' && p.classAt(first+1) == code.Opener && p.Gap(first+1) == code.Joined && end == first+1:
 		p.next()
 		p.bracketedPart()
 		p.finish(first, Compound)
 	case end == first+1:
-		p.leafAs(p.Class(first) == code.Name && (p.token[0] == '$' || p.Holes[first] != 0 || p.isAt(first+1, "=")), Variable)
-	case p.Class(first) == code.Opener:
+		p.leafAs(p.classAt(first) == code.Name && (p.firstByte() == '$' || p.Holes[first] != 0 || p.isAt(first+1, "=")), Variable)
+	case p.classAt(first) == code.Opener:
 		p.bracketedPart()
 	case p.is("`") && p.Mate(first) == first:
 		p.postpone(end, Compound, statements)
@@ -232,7 +237,7 @@ func (p *parser) bracketedPart() {
 		p.group(Group, words)
 	case p.is("(") && !p.isArithmetic() && bytes.ContainsAny(p.Bytes(code.Range{Start: max(p.StartOf(p.pos)-1, 0), End: p.StartOf(p.pos)}), "$<>"):
 		p.group(Group, statements)
-	case p.token[0] == '[' && p.Gap(p.pos+1) != code.Joined:
+	case p.firstByte() == '[' && p.Gap(p.pos+1) != code.Joined:
 		p.group(Compound, words)
 	default:
 		p.group(Group, pieces)
@@ -249,7 +254,7 @@ func (p *parser) wordParts() {
 		p.wordPart()
 	}
 	if p.more() {
-		p.leafAs(p.token[0] == '$', Variable)
+		p.leafAs(p.firstByte() == '$', Variable)
 	}
 }
 
@@ -277,7 +282,7 @@ func (p *parser) compoundCommand() {
 	case p.isGroup("("):
 		p.group(Parens, statements)
 		return
-	case p.isWord("function") || p.isAt(first+1, "(") && p.isAt(first+2, ")") && p.Class(first) == code.Name && p.token[len(p.token)-1] != '$':
+	case p.isWord("function") || p.isAt(first+1, "(") && p.isAt(first+2, ")") && p.classAt(first) == code.Name && p.token[len(p.token)-1] != '$':
 		p.accept("function")
 		if p.leaf(Name); p.is("(") && p.isAt(p.pos+1, ")") {
 			p.group(Group, opaque)

@@ -32,6 +32,8 @@ func (p *parser) body() {
 		p.leaf(Variable)
 	default:
 		p.nested(p.g.rules[statements])
+		kind := p.kindFrom(start.pos)
+		p.require(kind != Declaration && kind != Decorated || p.Is(start.pos, "var") && p.g.eitherQuote || p.Is(start.pos, "["))
 	}
 	if p.failed && start.pos < start.end && p.depth < maxDepth/2 {
 		p.recover(start, Statements)
@@ -133,7 +135,7 @@ func (p *parser) control() bool {
 		p.simple(first, Simple)
 		return true
 	default:
-		return p.label()
+		return p.label() || p.loneArm()
 	}
 	p.finish(first, Control)
 	return true
@@ -146,13 +148,33 @@ func (p *parser) handlers() {
 	hasResources := p.Is(p.pos-1, ")")
 	p.block()
 	for p.require(hasResources || p.is("catch") || p.is("finally")); p.is("catch") || p.is("finally"); {
-		first := p.pos
-		if p.next(); p.is("(") {
-			p.group(Group, parameters)
-		}
-		p.block()
-		p.finish(first, Arm)
+		p.handler()
 	}
+}
+
+func (p *parser) handler() {
+	first := p.pos
+	if p.next(); p.is("(") {
+		p.group(Group, parameters)
+	}
+	p.block()
+	p.finish(first, Arm)
+}
+
+// loneArm reads one that a pattern or a template starts with, and reports whether there was one.
+func (p *parser) loneArm() bool {
+	switch {
+	case p.Holes == nil || p.pos > 0:
+		return false
+	case p.accept("else"):
+		p.body()
+		p.finish(0, Arm)
+	case p.is("finally") && p.isAt(1, "{"), p.is("catch") && (p.isAt(1, "{") || p.isAt(p.after(1), "{")):
+		p.handler()
+	default:
+		return false
+	}
+	return true
 }
 
 // label reads one if it is here. It stands among the statements, and is no part of the next.
@@ -211,12 +233,29 @@ func (p *parser) decorated(modifier func(*parser) bool, definition rule) {
 	var room [4]int
 	starts := room[:0]
 	for start := p.pos; p.more() && modifier(p); start = p.pos {
+		p.require(p.mayFollow(starts, start))
 		starts = append(starts, start)
 	}
 	definition(p)
 	for i := len(starts) - 1; i >= 0; i-- {
 		p.finish(starts[i], Decorated)
 	}
+}
+
+var visibilities, innerModifiers = setOf("public private protected pub"), setOf("async get set unsafe extern const")
+
+// mayFollow reports whether the modifier at a token is neither said twice nor out of its order.
+func (p *parser) mayFollow(earlier []int, token int) bool {
+	const few = 8 // there may be any number of decorators
+	word := string(p.Spelling(token))
+	for _, at := range earlier[max(len(earlier)-few, 0):] {
+		other := string(p.Spelling(at))
+		isKeyword := p.Class(at) == code.Name && word != "template" && !cAttributes[word] && !p.Language().Words
+		if isKeyword && (other == word || visibilities[word] && (visibilities[other] || innerModifiers[other]) || other == "get" || other == "set") {
+			return false
+		}
+	}
+	return true
 }
 
 // header reads what parentheses hold after if, for and the like. Part reads what may be a declaration.

@@ -4,6 +4,7 @@
 package grammar
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/sam9-tools/sam9/sam/internal/code"
@@ -210,9 +211,7 @@ func (t *Tree) Role(n Node) Role { return t.nodes[n.id].role }
 // IsSound reports whether all of t can be read.
 func (t *Tree) IsSound() bool {
 	for i := range t.Count() {
-		if t.Parent(t.Leaf(i)).Kind == Unsure {
-			return false
-		}
+		t.Leaf(i)
 	}
-	return true
+	return !slices.ContainsFunc(t.nodes, func(n node) bool { return n.kind == Unsure })
 }

@@ -338,6 +338,8 @@ func (m *matcher) ends(i, start int) func(yield func(int) bool) {
 			return
 		} else if m.Class(start) == code.Closer || m.Class(start) == code.Separator {
 			return
+		} else if m.Mate(start) > start && t.Parent(n).First == start {
+			n = t.Parent(n)
 		}
 		m.partsFrom(n, s, yield)
 	}
@@ -392,7 +394,7 @@ func (m *matcher) accept(end int) int {
 		isStatement = true
 	} else {
 		n := m.nodeAt(end)
-		if isStatement = t.IsStatement(n); !n.Exists() || !m.suits(n) {
+		if isStatement = t.IsStatement(n); !n.Exists() {
 			return -1
 		}
 	}
@@ -424,7 +426,7 @@ func (m *matcher) accept(end int) int {
 	return -1
 }
 
-// nodeAt returns the innermost node from m.start to an end.
+// nodeAt returns the innermost node from m.start to an end that suits the pattern.
 func (m *matcher) nodeAt(end int) grammar.Node {
 	if len(m.chain) == 0 {
 		for n := range m.tree.Starting(m.start) {
@@ -433,7 +435,7 @@ func (m *matcher) nodeAt(end int) grammar.Node {
 	}
 	i, _ := slices.BinarySearchFunc(m.chain, end, func(n grammar.Node, end int) int { return n.End - end })
 	for ; i < len(m.chain) && m.chain[i].End == end; i++ {
-		if m.chain[i].Kind.IsNode() {
+		if m.chain[i].Kind.IsNode() && m.suits(m.chain[i]) {
 			return m.chain[i]
 		}
 	}

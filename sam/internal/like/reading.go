@@ -128,7 +128,7 @@ func (r *reading) parse() error {
 	// A hole for many may stand where the grammar has no place for it, as in import $*all.
 	first, last := r.Items[0], r.Items[len(r.Items)-1]
 	hasMany := slices.ContainsFunc(r.Items, func(it Item) bool { return it.Many && !it.Enclosed })
-	if !hasMany || r.Class(first.Token) > code.Literal || r.Class(last.Token) == code.Operator {
+	if !hasMany || !first.Many && !grammar.IsKeyword(r.Language(), first.Spelling) || r.Class(last.Token) == code.Operator {
 		return errNoNode
 	}
 	if r.Semicolon = string(last.Spelling) == ";"; r.Semicolon {

@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,17 +83,26 @@ func TestGoAgainstGofmt(t *testing.T) {
 	for _, r := range goRules {
 		theirRule := hole.ReplaceAllString(r.pattern+" -> "+r.template, "$2")
 		isChanged := map[string]bool{}
-		for path := range strings.Lines(string(outputOf(t, nil, gofmt, "-l", "-r", theirRule, dir+"/"))) {
-			isChanged[filepath.Clean(strings.TrimSpace(path))] = true
+		for some := range slices.Chunk(files, 500) {
+			args := []string{gofmt, "-l", "-r", theirRule}
+			for _, f := range some {
+				args = append(args, f.path)
+			}
+			for path := range strings.Lines(string(outputOf(t, nil, args...))) {
+				isChanged[strings.TrimSpace(path)] = true
+			}
 		}
 		var changed []file
 		for _, f := range files {
 			got, _, err := r.apply(t, "go", f.text)
-			if _, fault := shape(f.text); err != nil || !isChanged[f.path] && bytes.Equal(got, f.text) || fault != nil {
+			if err != nil || !isChanged[f.path] && bytes.Equal(got, f.text) {
+				continue
+			}
+			before, fault := shape(f.text)
+			if fault != nil {
 				continue
 			}
 			want, fault := shape(outputOf(t, f.text, gofmt, "-r", theirRule))
-			before, _ := shape(f.text)
 			ours, err := shape(got)
 			if want == before && ours == before { // gofmt has only laid it out
 				continue
