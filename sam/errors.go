@@ -48,8 +48,11 @@ type halt struct{ error }
 
 // locate gives err the position of c, unless it has one or needs none.
 func locate(err error, c *script.Command) error {
+	if err == nil {
+		return nil
+	}
 	switch e := err.(type) {
-	case nil, *Error, halt:
+	case *Error, halt:
 		return err
 	case stream.WriteError:
 		return halt{e.Err}

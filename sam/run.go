@@ -1,7 +1,6 @@
 package sam
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
@@ -51,7 +50,10 @@ func (r *runner) runStatement() error {
 		err = r.exec(r.statement.Command, current)
 	}
 	if err == nil {
-		err = cmp.Or(r.checkRewrites(), r.settleDrafts())
+		err = r.checkRewrites()
+	}
+	if err == nil {
+		err = r.settleDrafts()
 	}
 	if err == nil && len(r.undos) > 0 && r.changing() {
 		err = errors.New("can't undo while changing")

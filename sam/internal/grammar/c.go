@@ -55,8 +55,9 @@ func (p *parser) isTypeWord(token int) bool {
 	if p.classAt(token) != code.Name {
 		return false
 	}
-	word := string(p.Spelling(token))
-	return cBuiltins[word] || cQualifiers[word] || cTags[word] && p.g.reserved[word] || cTypeOf[word]
+	word := p.Spelling(token)
+	isTag := cTags[string(word)] && p.g.reserved[string(word)]
+	return cBuiltins[string(word)] || cQualifiers[string(word)] || isTag || cTypeOf[string(word)]
 }
 
 // looksLikeType also goes by the customs of naming.
