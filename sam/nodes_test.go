@@ -116,6 +116,8 @@ func TestNodesOnRandomTexts(t *testing.T) {
 	trials := 2500
 	if os.Getenv("SAM9_EXHAUSTIVE") != "" {
 		trials *= 40
+	} else if testing.Short() {
+		trials /= 10
 	}
 	for range trials {
 		var text strings.Builder
