@@ -2,6 +2,7 @@ package oracle
 
 import (
 	"bytes"
+	"flag"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -95,5 +96,12 @@ func (s score) check(t *testing.T, what string) {
 	t.Logf("%s: %d of %d changed files agree, and %d do not parse", what, s.agreed, s.changed, s.broken)
 	if s.changed == 0 || s.broken > 0 || 1000*s.agreed < 999*s.changed {
 		t.Fail()
+	}
+}
+
+// The short tests are for other processors and systems, where these would only be slower.
+func TestMain(m *testing.M) {
+	if flag.Parse(); !testing.Short() {
+		os.Exit(m.Run())
 	}
 }
