@@ -168,11 +168,11 @@ func smallTexts(length int) [][]byte {
 
 func TestEverySmallPatternAndText(t *testing.T) {
 	t.Parallel()
-	texts := smallTexts(4)
-	if testing.Short() {
-		texts = smallTexts(2)
+	texts, size := smallTexts(4), 3
+	if testing.Short() { // which runs under emulators and the race detector
+		texts, size = smallTexts(2), 2
 	}
-	for _, expr := range append(smallPatterns(3), inPerl(smallPatterns(2))...) {
+	for _, expr := range append(smallPatterns(size), inPerl(smallPatterns(2))...) {
 		s := newSuite(expr)
 		for _, text := range texts {
 			if len(text) == 4 { // the texts get longer, and a tiny cache is slow
