@@ -84,13 +84,15 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	found := 0
 	working, stopWork := context.WithCancel(ctx)
 	defer stopWork()
-	meter := startMeter(j.Command)
+	meter, backups := startMeter(j.Command), 0
 	entries := walk.Distinct(walk.Files(paths, &j.Walk))
 	walk.Map(working, j.Workers(workers), entries, func() func(walk.Entry, func()) *result {
 		w := worker{Job: j}
 		return func(e walk.Entry, _ func()) *result { return w.process(working, e) }
 	}, func(r *result) {
-		found++
+		if found++; j.isBackup(r.Entry) {
+			backups++
+		}
 		if r.wouldChange {
 			binaries = append(binaries, r.Path)
 		}
@@ -108,6 +110,9 @@ func (j *Job) Run(ctx context.Context, paths []string) (status int) {
 	if working.Err() == nil {
 		meter.pause(func() {
 			status = max(status, j.Report("", errors.Join(j.EndWalk(j.Script, found, len(binaries) > 0), j.warnOfBinaries(binaries))))
+			if found > 0 && backups == found {
+				status = max(status, j.Report("", j.Warn("", "no file is left to edit, as a walk passes over names that end in "+j.Backup)))
+			}
 		})
 	}
 

@@ -30,9 +30,14 @@ type worker struct {
 	text, compared, trial []byte
 }
 
+// isBackup reports whether a walk has found what may be the backup of an earlier run.
+func (j *Job) isBackup(e walk.Entry) bool {
+	return !e.Named && j.Backup != "" && strings.HasSuffix(e.Path, j.Backup)
+}
+
 func (w *worker) process(ctx context.Context, e walk.Entry) *result {
 	r := &result{Entry: e, version: safefile.NewVersion(e.Info)}
-	if r.skipped = !e.Named && w.Backup != "" && strings.HasSuffix(e.Path, w.Backup); r.skipped {
+	if r.skipped = w.isBackup(e); r.skipped {
 		return r
 	}
 	if w.writes() && e.Err == nil && e.IsStream {
